@@ -1,0 +1,76 @@
+//! The real binary in a pseudo-terminal: from launch, and from a key, until the frame has arrived.
+
+#[path = "../tests/support/terminal.rs"]
+mod terminal;
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use terminal::Terminal;
+
+const KEYS: usize = 200;
+
+fn launch(size: (u16, u16), arguments: &[&str]) -> Terminal {
+    let mut terminal = Terminal::launch(Path::new("."), size, arguments);
+    terminal.wait_for("q quit");
+    terminal
+}
+
+fn report(name: &str, mut times: Vec<Duration>) {
+    times.sort();
+    println!(
+        "{name:58} median {:>8.2?}   99th percentile {:>8.2?}",
+        times[times.len() / 2],
+        times[times.len() * 99 / 100]
+    );
+}
+
+fn timed(work: impl FnOnce()) -> Duration {
+    let start = Instant::now();
+    work();
+    start.elapsed()
+}
+
+/// Steps forwards into new configurations, and back.
+fn key_to_frame(name: &str, terminal: &mut Terminal, step: usize) {
+    let forwards = (step + 1..=step + KEYS).map(|step| ("1", step));
+    let back = (step..step + KEYS).rev().map(|step| ("h", step));
+    let press = |(key, step): (&str, usize)| {
+        timed(|| {
+            terminal.send(key).wait_for(&format!("step {step} "));
+        })
+    };
+    report(name, forwards.chain(back).map(press).collect());
+}
+
+/// The peak memory, and the CPU time of one idle second, where Linux tells them.
+fn footprint() -> Option<()> {
+    let terminal = launch((80, 24), &["palindrome"]);
+    let read = |file: &str| std::fs::read_to_string(format!("/proc/{}/{file}", terminal.child.process_id()?)).ok();
+    let nanoseconds = || read("schedstat")?.split(' ').next()?.parse::<u64>().ok();
+    println!("{}", read("status")?.lines().find(|line| line.starts_with("VmHWM"))?.replace("VmHWM:", "peak memory"));
+    std::thread::sleep(Duration::from_millis(100));
+    let before = nanoseconds()?;
+    std::thread::sleep(Duration::from_secs(1));
+    println!("CPU in an idle second: {:?}", Duration::from_nanos(nanoseconds()? - before));
+    Some(())
+}
+
+fn main() {
+    let first_frame = |_| {
+        let start = Instant::now();
+        let _running = launch((80, 24), &["palindrome"]);
+        start.elapsed()
+    };
+    report("first frame", (0..20).map(first_frame).collect());
+    let deep = vec!["1"; 10_000].join(",");
+    let long = "a".repeat(6000) + &"b".repeat(6000);
+    for size in [(80, 24), (140, 40)] {
+        let name = |case: &str| format!("key to frame, {}x{}, {case}", size.0, size.1);
+        key_to_frame(&name("at the start"), &mut launch(size, &["dyck"]), 0);
+        key_to_frame(&name("10,000 moves deep"), &mut launch(size, &["dyck", "--moves", &deep]), 10_000);
+        let mut terminal = launch(size, &["greibach", &("a".to_owned() + &long + &"b".repeat(6000)), "--moves", &deep]);
+        key_to_frame(&name("10,000 deep in a long word"), terminal.wait_for("accepts in"), 10_000);
+    }
+    footprint();
+}

@@ -1,0 +1,5 @@
+//! Facts about one grammar or PDA.
+
+mod shortest;
+
+pub(crate) use shortest::Shortest;

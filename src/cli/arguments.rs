@@ -1,0 +1,180 @@
+//! The command line. Names here are a promise to users' scripts.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::construct::Construction;
+use crate::model::{AcceptBy, Budget};
+use crate::read::{Options, Spacing};
+
+const EXAMPLES: &str = "\
+Examples:
+  pdatui                               pick a sample
+  pdatui palindrome abba               step through a sample on a word
+  pdatui check my.cfg aabb aab         decide two words
+  pdatui trace my.cfg aabb             print a shortest accepting computation
+
+Exit codes: 0 yes, 1 no, 2 bad input or usage, 3 a limit was reached";
+
+/// Step through a grammar's pushdown automaton, with an exact verdict on every branch
+#[derive(Parser)]
+#[command(name = "pdatui", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES, max_term_width = 100)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub(super) command: Option<Command>,
+    #[command(flatten)]
+    pub(super) stepper: Stepper,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Say whether words are accepted, and if not, why
+    Check(Check),
+    /// Print one computation on a word
+    Trace(Trace),
+}
+
+#[derive(Args)]
+pub(super) struct Stepper {
+    /// The file to open, or the name of a sample; without it, a list of the samples
+    pub(super) file: Option<PathBuf>,
+    /// The word on the tape [default: the file's first %accept word]
+    pub(super) word: Option<String>,
+    #[command(flatten)]
+    pub(super) via: Via,
+    /// Start after these branches, such as 1,1,2
+    #[arg(long, value_name = "LIST", value_parser = move_list, requires = "file")]
+    pub(super) moves: Option<MoveList>,
+    /// Hide the verdicts, to let a class guess
+    #[arg(long)]
+    pub(super) no_hints: bool,
+    /// Draw with ASCII characters only
+    #[arg(long)]
+    pub(super) ascii: bool,
+    #[command(flatten)]
+    pub(super) common: Common,
+}
+
+#[derive(Args)]
+pub(super) struct Check {
+    /// The file, the name of a sample, or - for standard input
+    pub(super) file: PathBuf,
+    /// The words; '' is the empty word [default: the file's %accept and %reject words]
+    #[arg(value_name = "WORD")]
+    pub(super) words: Vec<String>,
+    /// Also decide each line of this file; - is standard input
+    #[arg(long = "words", value_name = "LIST")]
+    pub(super) list: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) via: Via,
+    /// Write a line of JSON for each word
+    #[arg(long)]
+    pub(super) json: bool,
+    #[command(flatten)]
+    pub(super) common: Common,
+}
+
+#[derive(Args)]
+pub(super) struct Trace {
+    /// The file, the name of a sample, or - for standard input
+    pub(super) file: PathBuf,
+    /// The word; '' is the empty word
+    pub(super) word: String,
+    #[command(flatten)]
+    pub(super) via: Via,
+    /// Take these branches, such as 1,1,2 [default: a shortest accepting computation]
+    #[arg(long, value_name = "LIST", value_parser = move_list)]
+    pub(super) moves: Option<MoveList>,
+    /// How to write the computation
+    #[arg(long, value_name = "F", default_value = "ids")]
+    pub(super) format: TraceFormat,
+    /// Short for --format json
+    #[arg(long, conflicts_with = "format")]
+    pub(super) json: bool,
+    #[command(flatten)]
+    pub(super) common: Common,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum TraceFormat {
+    /// Configurations joined by ⊢
+    Ids,
+    /// For scripts
+    Json,
+}
+
+#[derive(Args)]
+pub(super) struct Via {
+    /// How to turn a grammar into a PDA [default: top-down]
+    #[arg(long = "via", value_name = "C", value_parser = one_of(Construction::ALL, |via| PossibleValue::new(via.name()).help(via.summary())))]
+    pub(super) construction: Option<Construction>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options for every command")]
+pub(super) struct Common {
+    /// The start symbol (overrides %start)
+    #[arg(long, value_name = "S")]
+    start: Option<String>,
+    /// How the file spells the empty word (overrides %epsilon)
+    #[arg(long, value_name = "TEXT")]
+    epsilon: Option<String>,
+    /// Whether symbols touch, or spaces separate them (overrides %symbols)
+    #[arg(long, value_name = "KIND", value_parser = one_of(&Spacing::ALL, |spacing| spacing.name().into()))]
+    symbols: Option<Spacing>,
+    /// When a computation accepts (overrides %accept-by)
+    #[arg(long, value_name = "MODE", value_parser = one_of(&AcceptBy::ALL, |mode| mode.name().into()))]
+    accept_by: Option<AcceptBy>,
+    /// Multiply the limits on work and memory
+    #[arg(long, value_name = "N", default_value = "1", value_parser = factor)]
+    budget: f64,
+}
+
+impl Common {
+    pub(super) fn options(&self) -> Options {
+        Options {
+            start: self.start.clone(),
+            epsilon: self.epsilon.clone(),
+            symbols: self.symbols,
+            accept_by: self.accept_by,
+        }
+    }
+
+    pub(super) fn budget(&self) -> Budget {
+        Budget::STANDARD.times(self.budget)
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct MoveList(pub(super) Vec<usize>);
+
+fn move_list(text: &str) -> Result<MoveList, String> {
+    let numbers = text.split([',', ' ']).filter(|number| !number.is_empty());
+    let number = |number: &str| {
+        number
+            .parse()
+            .ok()
+            .filter(|&number| number > 0)
+            .ok_or_else(|| format!("`{number}` is not a branch number; they count from 1"))
+    };
+    numbers.map(number).collect::<Result<Vec<usize>, String>>().map(MoveList)
+}
+
+fn factor(text: &str) -> Result<f64, String> {
+    text.parse()
+        .ok()
+        .filter(|factor: &f64| factor.is_finite() && *factor > 0.0)
+        .ok_or_else(|| "give a number above 0, such as 10".to_owned())
+}
+
+fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    describe: fn(T) -> PossibleValue,
+) -> impl TypedValueParser<Value = T> {
+    let find = move |name: String| {
+        all.iter().copied().find(|&choice| describe(choice).get_name() == name).ok_or("no such value")
+    };
+    PossibleValuesParser::new(all.iter().copied().map(describe)).try_map(find)
+}

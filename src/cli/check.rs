@@ -1,0 +1,91 @@
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::arguments::Check;
+use super::input::Input;
+use super::outcome::{Answer, Failure, remark};
+use crate::files::{self, OpenError};
+use crate::machine::Machine;
+use crate::read::Source;
+use crate::run::{Decider, Verdict};
+use crate::write::{json, printable, sentences};
+
+const MAX_LIST_BYTES: u64 = 64 << 20;
+
+pub(super) fn run(arguments: &Check, out: &mut dyn Write) -> Result<Answer, Failure> {
+    if arguments.list.as_deref() == Some(Path::new("-")) && arguments.file == Path::new("-") {
+        return Err(Failure::Input("standard input cannot hold both the file and the words".to_owned()));
+    }
+    let input = Input::load(&arguments.file, &arguments.common)?;
+    let machine = input.machine(&arguments.via, &arguments.common)?;
+    let list = arguments.list.as_deref().map(read_list).transpose()?;
+    let mut checker = Checker { decider: Decider::new(&machine.pda), machine: &machine, arguments, out };
+    let mut answer = Answer::Yes;
+    if arguments.words.is_empty() && list.is_none() {
+        if input.document.expectations.is_empty() {
+            remark(
+                "note",
+                "the file loads, but there is nothing to check: give words, or add %accept and %reject lines",
+            );
+        }
+        for expectation in &input.document.expectations {
+            answer = answer.max(checker.check(&expectation.word, Some(expectation.accept))?);
+        }
+    }
+    let listed = list.iter().flat_map(|list| list.lines()).filter(|line| !line.trim().is_empty());
+    for word in arguments.words.iter().map(String::as_str).chain(listed) {
+        answer = answer.max(checker.check(word, None)?);
+    }
+    Ok(answer)
+}
+
+fn read_list(path: &Path) -> Result<String, OpenError> {
+    let source = Source::decode(&files::read_bytes(path, MAX_LIST_BYTES)?)
+        .map_err(|not_text| OpenError::new(path, &not_text.to_string()))?;
+    if let Some(encoding) = source.storage.guessed_encoding() {
+        remark(
+            "note",
+            &format!(
+                "{} is not in UTF-8, and is read as {encoding}; if that is wrong, save it as UTF-8",
+                path.display()
+            ),
+        );
+    }
+    Ok(source.text)
+}
+
+struct Checker<'a> {
+    machine: &'a Machine,
+    decider: Decider,
+    arguments: &'a Check,
+    out: &'a mut dyn Write,
+}
+
+impl Checker<'_> {
+    fn check(&mut self, typed: &str, expected: Option<bool>) -> io::Result<Answer> {
+        let word = self.machine.read_word(typed);
+        let (accepted, reason) = match self.decider.decide(&word, &mut self.arguments.common.budget().meter()) {
+            Ok(Verdict::Accepted) => (Some(true), None),
+            Ok(Verdict::Rejected(rejection)) => {
+                (Some(false), Some(sentences::rejection(&self.machine.pda, &word, &rejection)))
+            }
+            Err(limit) => (None, Some(limit.to_string())),
+        };
+        let shown = printable(if word.len() == 0 { self.machine.pda.symbols.empty_word() } else { typed });
+        let name = |accepted: bool| if accepted { "accept" } else { "reject" };
+        if self.arguments.json {
+            json::line(self.out, &json::Check { word: typed, accepted, expected, reason: reason.as_deref() })?;
+        } else {
+            let why = reason.map(|reason| format!("\t{}", printable(&reason))).unwrap_or_default();
+            writeln!(self.out, "{}\t{shown}{why}", accepted.map_or("unknown", name))?;
+        }
+        if let Some((expected, accepted)) = expected.zip(accepted).filter(|(expected, accepted)| expected != accepted) {
+            self.out.flush()?;
+            remark(
+                "missed",
+                &format!("the file says %{} {shown}, but the word is {}ed", name(expected), name(accepted)),
+            );
+        }
+        Ok(accepted.map_or(Answer::Unknown, |accepted| (accepted == expected.unwrap_or(true)).into()))
+    }
+}

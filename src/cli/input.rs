@@ -1,0 +1,56 @@
+//! Loads a command's file, and tells the user how it was read.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::arguments::{Common, Via};
+use super::outcome::{Failure, remark, tell};
+use crate::files::{self, Opened, Origin};
+use crate::machine::Machine;
+use crate::read::{self, Document};
+use crate::write::diagnostics;
+
+pub(super) struct Input {
+    pub(super) opened: Opened,
+    pub(super) document: Arc<Document>,
+}
+
+impl Input {
+    /// Loads a file and writes its notes to standard error.
+    pub(super) fn load(path: &Path, common: &Common) -> Result<Self, Failure> {
+        let input = Self::load_quietly(path, common)?;
+        if let Origin::Sample(sample) = input.opened.origin {
+            remark(
+                "note",
+                &format!("there is no file {}, so this is the built-in sample {}", path.display(), sample.name),
+            );
+        }
+        tell(&diagnostics::render(&input.opened.origin.name(), &input.opened.source.text, &input.document.notes));
+        Ok(input)
+    }
+
+    pub(super) fn load_quietly(path: &Path, common: &Common) -> Result<Self, Failure> {
+        let opened = files::open(path)?;
+        match read::load(&opened.source, &common.options()) {
+            Ok(document) => Ok(Self { opened, document: Arc::new(document) }),
+            Err(found) => Err(Failure::Report(diagnostics::render(&opened.origin.name(), &opened.source.text, &found))),
+        }
+    }
+
+    pub(super) fn machine(&self, via: &Via, common: &Common) -> Result<Machine, Failure> {
+        let mut machine =
+            Machine::build(&self.document, via.construction.unwrap_or_default(), &mut common.budget().meter())?;
+        if let Some(mode) = common.options().accept_by.filter(|&mode| mode != machine.pda.accept_by) {
+            let (via, own) = (machine.via.name(), machine.pda.accept_by.phrase());
+            remark(
+                "warning",
+                &format!(
+                    "{via} is built to accept by {own}; by {} its language may not be the grammar's",
+                    mode.phrase()
+                ),
+            );
+            machine.accept_by(mode);
+        }
+        Ok(machine)
+    }
+}

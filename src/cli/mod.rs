@@ -1,0 +1,41 @@
+//! Arguments, files and exit codes, a file a command.
+
+mod arguments;
+mod check;
+mod input;
+mod outcome;
+mod stepper;
+mod trace;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::arguments::{Arguments, Command};
+use self::outcome::{Answer, Failure};
+
+/// Runs the `pdatui` program on this process's arguments.
+pub fn main() -> ExitCode {
+    let outcome = match Arguments::try_parse() {
+        Ok(arguments) => run(arguments),
+        Err(usage) if usage.use_stderr() => {
+            Err(Failure::Report(crate::write::printable_lines(&usage.render().to_string())))
+        }
+        Err(help) => help.print().map(|()| Answer::Yes).map_err(Failure::from),
+    };
+    outcome::finish(outcome)
+}
+
+fn run(arguments: Arguments) -> Result<Answer, Failure> {
+    let Some(command) = arguments.command else {
+        return stepper::run(&arguments.stepper);
+    };
+    let mut out = BufWriter::new(io::stdout().lock());
+    let answer = match command {
+        Command::Check(arguments) => check::run(&arguments, &mut out),
+        Command::Trace(arguments) => trace::run(&arguments, &mut out),
+    };
+    out.flush()?;
+    answer
+}

@@ -1,0 +1,49 @@
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::sync::Arc;
+
+use super::arguments::Stepper;
+use super::input::Input;
+use super::outcome::{Answer, Failure, remark};
+use crate::run::{self, History};
+use crate::tui::{self, Launch, Settings};
+
+pub(super) fn run(arguments: &Stepper) -> Result<Answer, Failure> {
+    let launch = arguments.file.as_deref().map(|path| launch(path, arguments)).transpose()?;
+    if !io::stdin().is_terminal()
+        || !io::stdout().is_terminal()
+        || std::env::var_os("TERM").is_some_and(|term| term == "dumb")
+    {
+        return Err(Failure::Input("the stepper needs a terminal; in a script or a pipe, use `pdatui check FILE WORD` or `pdatui trace FILE WORD`".to_owned()));
+    }
+    let settings = Settings {
+        options: arguments.common.options(),
+        via: arguments.via.construction.unwrap_or_default(),
+        budget: arguments.common.budget(),
+        hints: !arguments.no_hints,
+        ascii: arguments.ascii,
+        color: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+    };
+    let farewell =
+        tui::run(settings, launch).map_err(|error| Failure::Input(format!("the terminal failed: {error}")))?;
+    for line in farewell {
+        remark("note", &line);
+    }
+    Ok(Answer::Yes)
+}
+
+fn launch(path: &Path, arguments: &Stepper) -> Result<Launch, Failure> {
+    if path == Path::new("-") {
+        return Err(Failure::Input(
+            "the stepper reads its keys from standard input, so it needs a file; `check` and `trace` take -".to_owned(),
+        ));
+    }
+    let input = Input::load_quietly(path, &arguments.common)?;
+    let machine = input.machine(&arguments.via, &arguments.common)?;
+    let typed = arguments.word.clone().unwrap_or_else(|| machine.first_word());
+    let mut history = History::new(Arc::clone(&machine.pda), Arc::new(machine.read_word(&typed)));
+    if let Some(moves) = &arguments.moves {
+        run::follow_moves(&mut history, &moves.0)?;
+    }
+    Ok(Launch { opened: input.opened, machine, typed, history })
+}

@@ -1,0 +1,9 @@
+//! Opening and saving, shared by the commands and the stepper.
+
+mod open;
+mod samples;
+mod save;
+
+pub(crate) use open::{OpenError, Opened, Origin, open, read_bytes};
+pub(crate) use samples::{SAMPLES, Sample};
+pub(crate) use save::write_atomically;

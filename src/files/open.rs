@@ -1,0 +1,107 @@
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+use super::Sample;
+use crate::read::{MAX_FILE_BYTES, Source};
+
+/// A file's text and where it came from.
+#[derive(Clone, Debug)]
+pub(crate) struct Opened {
+    pub(crate) origin: Origin,
+    pub(crate) source: Source,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// With the bytes as they were read, to tell whether the file has changed since.
+    Disk {
+        path: PathBuf,
+        bytes: Vec<u8>,
+    },
+    Sample(&'static Sample),
+    StandardInput,
+    /// Begun in the editor and never saved.
+    Nowhere,
+}
+
+/// One plain sentence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct OpenError {
+    pub(crate) message: String,
+    pub(crate) is_limit: bool,
+}
+
+/// Opens a file, standard input for `-`, or the sample that a missing file names.
+pub(crate) fn open(path: &Path) -> Result<Opened, OpenError> {
+    if let Some(sample) = Sample::named(path).filter(|_| path.symlink_metadata().is_err()) {
+        return Ok(sample.into());
+    }
+    let bytes = read_bytes(path, MAX_FILE_BYTES)?;
+    let source = Source::decode(&bytes).map_err(|not_text| OpenError::new(path, &not_text.to_string()))?;
+    if source.text.trim().is_empty() {
+        return Err(OpenError::new(path, "is empty; write a rule in it, such as S -> aSb | ε"));
+    }
+    let origin =
+        if is_standard_input(path) { Origin::StandardInput } else { Origin::Disk { path: path.to_owned(), bytes } };
+    Ok(Opened { origin, source })
+}
+
+/// Reads a file or standard input, and stops as soon as it is longer than `most`.
+pub(crate) fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>, OpenError> {
+    if path.is_dir() {
+        return Err(OpenError::new(path, "is a folder, not a file"));
+    }
+    let mut bytes: Vec<u8> = Vec::new();
+    let outcome = if is_standard_input(path) {
+        io::stdin().lock().take(most + 1).read_to_end(&mut bytes)
+    } else {
+        File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes))
+    };
+    match outcome {
+        Ok(length) if length as u64 > most => Err(OpenError {
+            is_limit: true,
+            ..OpenError::new(path, &format!("is larger than the limit of {} MiB", most >> 20))
+        }),
+        Ok(_) => Ok(bytes),
+        Err(error) if error.kind() == ErrorKind::NotFound => Err(OpenError::new(path, "does not exist")),
+        Err(error) => Err(OpenError::new(path, &format!("cannot be read: {}", error.kind()))),
+    }
+}
+
+impl Origin {
+    /// As messages name it.
+    pub(crate) fn name(&self) -> String {
+        match self {
+            Self::Disk { path, .. } => path.display().to_string(),
+            Self::Sample(sample) => sample.name.to_owned(),
+            Self::StandardInput => "standard input".to_owned(),
+            Self::Nowhere => "untitled".to_owned(),
+        }
+    }
+
+    /// Without its folder.
+    pub(crate) fn short_name(&self) -> String {
+        match self {
+            Self::Disk { path, .. } => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            other => other.name(),
+        }
+    }
+}
+
+impl From<&'static Sample> for Opened {
+    fn from(sample: &'static Sample) -> Self {
+        Self { origin: Origin::Sample(sample), source: sample.text.into() }
+    }
+}
+
+impl OpenError {
+    pub(crate) fn new(path: &Path, predicate: &str) -> Self {
+        let name = if is_standard_input(path) { Origin::StandardInput.name() } else { path.display().to_string() };
+        Self { message: format!("{name} {predicate}"), is_limit: false }
+    }
+}
+
+fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}

@@ -1,0 +1,46 @@
+//! The samples, built into the program so that they open from any folder.
+
+use std::path::Path;
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Sample {
+    pub(crate) name: &'static str,
+    pub(crate) text: &'static str,
+}
+
+macro_rules! samples {
+    ($($name:literal),* $(,)?) => {
+        &[$(Sample { name: $name, text: include_str!(concat!("../../samples/", $name)) }),*]
+    };
+}
+
+/// In the order in which a newcomer should meet them.
+pub(crate) const SAMPLES: &[Sample] = samples![
+    "palindrome.cfg",
+    "anbn.cfg",
+    "dyck.cfg",
+    "brackets.cfg",
+    "left-recursive.cfg",
+    "expressions.cfg",
+    "identifiers.cfg",
+    "if-else.cfg",
+    "greibach.cfg",
+    "greibach-abc.cfg",
+    "nearly-greibach.cfg",
+    "chomsky.cfg",
+    "palindrome-chomsky.cfg",
+];
+
+impl Sample {
+    /// The sample that a path names: `palindrome`, `palindrome.cfg` or `samples/palindrome.cfg`.
+    pub(crate) fn named(path: &Path) -> Option<&'static Self> {
+        let path = path.strip_prefix(".").unwrap_or(path);
+        let name = path.strip_prefix("samples").unwrap_or(path).to_str()?;
+        SAMPLES.iter().find(|sample| sample.name == name || sample.name.split('.').next() == Some(name))
+    }
+
+    /// Its first line, which says what it teaches.
+    pub(crate) fn teaches(&self) -> &'static str {
+        self.text.lines().next().unwrap_or_default().trim_start_matches(['#', ' '])
+    }
+}

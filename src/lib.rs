@@ -1,0 +1,45 @@
+//! Turns a context-free grammar into a pushdown automaton, and decides exactly which of its
+//! branches can still accept a word.
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | symbol | a terminal, a nonterminal or a stack marker |
+//! | word | the terminals on the tape |
+//! | rule | `A → α`, one alternative of a grammar |
+//! | move | one use of a transition |
+//! | configuration | a state, the unread input and a stack |
+//! | branch | a move that is open in a configuration |
+//!
+//! ```
+//! use pdatui::{Construction, Definition};
+//!
+//! let grammar: Definition = "S -> aSa | bSb | a | b | ε".parse()?;
+//! let automaton = grammar.automaton(Construction::TopDown)?;
+//! assert!(automaton.accepts("abba")?);
+//!
+//! let mut stepper = automaton.stepper("abba")?;
+//! assert_eq!(stepper.moves_to_accept()?, [Some(7), None, None, None, None]);
+//! stepper.take(0);
+//! assert_eq!(stepper.stack(), ["a", "S", "a"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod analysis;
+mod api;
+mod cli;
+mod construct;
+mod files;
+mod language;
+mod machine;
+mod model;
+mod read;
+mod run;
+#[cfg(test)]
+mod testing;
+mod tui;
+mod write;
+
+pub use api::{Automaton, Definition, LoadError, Stepper};
+pub use cli::main;
+pub use construct::Construction;
+pub use model::Limit;

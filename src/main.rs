@@ -1,0 +1,8 @@
+//! The `pdatui` program.
+
+use std::process::ExitCode;
+
+fn main() -> color_eyre::Result<ExitCode> {
+    color_eyre::install()?;
+    Ok(pdatui::main())
+}

@@ -1,0 +1,105 @@
+//! Work is counted and never timed, so that a limit falls in the same place on every machine.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Why there is no answer. It never means that a word is rejected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The budget for work ran out.
+    Work,
+    /// The budget for memory ran out.
+    Memory,
+    /// The result would pass a stated size.
+    #[non_exhaustive]
+    Size {
+        /// What would be too large.
+        what: &'static str,
+        /// The most that is allowed.
+        most: u64,
+        /// What `most` counts.
+        unit: &'static str,
+    },
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Work => write!(f, "the budget for work ran out (--budget N multiplies it)"),
+            Self::Memory => write!(f, "the budget for memory ran out (--budget N multiplies it)"),
+            Self::Size { what, most, unit } => write!(f, "{what} would pass the limit of {most} {unit}"),
+        }
+    }
+}
+
+impl std::error::Error for Limit {}
+
+/// How much one question may cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Budget {
+    pub(crate) work: u64,
+    pub(crate) bytes: u64,
+}
+
+impl Budget {
+    /// A unit of work is about one look-up in a hash table.
+    pub(crate) const STANDARD: Self = Self { work: 600_000_000, bytes: 1 << 30 };
+
+    pub(crate) fn times(self, factor: f64) -> Self {
+        let scale = |amount: u64| (amount as f64 * factor) as u64;
+        Self { work: scale(self.work), bytes: scale(self.bytes) }
+    }
+
+    pub(crate) fn meter(self) -> Meter {
+        Meter { budget: self, spent: 0, next_check: 0, stop: None }
+    }
+}
+
+/// Counts the work of one question against a [`Budget`].
+#[derive(Debug)]
+pub(crate) struct Meter {
+    budget: Budget,
+    spent: u64,
+    next_check: u64,
+    stop: Option<Arc<AtomicBool>>,
+}
+
+impl Meter {
+    const CHECK_EVERY: u64 = 1 << 14;
+
+    /// Setting the flag, from any thread, ends the work as if its budget had run out.
+    pub(crate) fn stopped_by(self, flag: Arc<AtomicBool>) -> Self {
+        Self { stop: Some(flag), ..self }
+    }
+
+    #[inline]
+    pub(crate) fn spend(&mut self, work: usize) -> Result<(), Limit> {
+        self.spent += work as u64;
+        if self.spent < self.next_check { Ok(()) } else { self.check() }
+    }
+
+    /// Fails if tables of this many bytes are too large to keep.
+    #[inline]
+    pub(crate) fn hold(&self, bytes: usize) -> Result<(), Limit> {
+        // A growing table is for a moment there twice.
+        if bytes as u64 > self.budget.bytes / 2 { Err(Limit::Memory) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn check(&mut self) -> Result<(), Limit> {
+        let stopped = self.stop.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
+        if stopped || self.spent > self.budget.work {
+            return Err(Limit::Work);
+        }
+        self.next_check = (self.spent + Self::CHECK_EVERY).min(self.budget.work.saturating_add(1));
+        Ok(())
+    }
+}
+
+impl Default for Meter {
+    fn default() -> Self {
+        Budget::STANDARD.meter()
+    }
+}

@@ -1,0 +1,114 @@
+use std::sync::Arc;
+
+use super::{Grammar, IdVec, Kind, RuleId, SymbolId, Symbols, define_id};
+
+/// A pushdown automaton. A move may read, pop and push any number of symbols.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Pda {
+    /// Input and stack symbols together; the terminals are the input alphabet.
+    pub(crate) symbols: Symbols,
+    pub(crate) states: IdVec<StateId, String>,
+    pub(crate) start: StateId,
+    /// The stack at the start, top first.
+    pub(crate) stack: Vec<SymbolId>,
+    pub(crate) finals: Vec<StateId>,
+    pub(crate) accept_by: AcceptBy,
+    pub(crate) transitions: IdVec<TransitionId, Transition>,
+    /// The grammar that each [`Why`] speaks of. Its symbols have the same ids here.
+    pub(crate) grammar: Option<Arc<Grammar>>,
+}
+
+/// What a computation needs, beyond having read the whole word, to accept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum AcceptBy {
+    /// It stands in a final state.
+    FinalState,
+    /// Its stack is empty.
+    EmptyStack,
+    /// It stands in a final state with an empty stack.
+    Both,
+}
+
+define_id!(StateId);
+define_id!(TransitionId);
+
+/// `from, read, pop -> to, push`, with `pop` and `push` top first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Transition {
+    pub(crate) from: StateId,
+    pub(crate) read: Vec<SymbolId>,
+    pub(crate) pop: Vec<SymbolId>,
+    pub(crate) to: StateId,
+    pub(crate) push: Vec<SymbolId>,
+    pub(crate) why: Why,
+}
+
+/// Why a transition exists. Descriptions and highlights come from this, so nothing that shows a
+/// machine needs to know which construction built it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Why {
+    /// Takes the rule's left side off the stack, to replace it by the right side.
+    Expand(RuleId),
+    /// Pushes more of the right side of a rule whose expansion has begun.
+    Continue(RuleId),
+    /// Reads the terminal that the machine has predicted.
+    Match(SymbolId),
+    Bookkeeping(Chore),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Chore {
+    /// Puts a marker, the start symbol or both on the stack.
+    SetUp,
+    /// Finds the work done and leads to acceptance.
+    Finish,
+}
+
+impl AcceptBy {
+    pub(crate) const ALL: [Self; 3] = [Self::FinalState, Self::EmptyStack, Self::Both];
+
+    /// As `%accept-by` and JSON spell it.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::FinalState => "final-state",
+            Self::EmptyStack => "empty-stack",
+            Self::Both => "both",
+        }
+    }
+
+    /// As it follows "accepts by" in a sentence.
+    pub(crate) fn phrase(self) -> &'static str {
+        match self {
+            Self::FinalState => "final state",
+            Self::EmptyStack => "empty stack",
+            Self::Both => "final state and empty stack",
+        }
+    }
+
+    pub(crate) fn is_met(self, in_final_state: bool, stack_is_empty: bool) -> bool {
+        match self {
+            Self::FinalState => in_final_state,
+            Self::EmptyStack => stack_is_empty,
+            Self::Both => in_final_state && stack_is_empty,
+        }
+    }
+}
+
+impl Pda {
+    pub(crate) fn is_final(&self, state: StateId) -> bool {
+        self.finals.contains(&state)
+    }
+
+    pub(crate) fn alphabet(&self) -> impl Iterator<Item = SymbolId> {
+        self.symbols.of_kind(Kind::Terminal)
+    }
+}
+
+impl Why {
+    pub(crate) fn rule(self) -> Option<RuleId> {
+        match self {
+            Self::Expand(rule) | Self::Continue(rule) => Some(rule),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,142 @@
+use rustc_hash::FxHashMap;
+
+use super::{IdVec, define_id};
+
+define_id!(SymbolId);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// May stand on the tape.
+    Terminal,
+    /// A grammar's variable, or a stack symbol of a PDA written by hand.
+    Nonterminal,
+    /// Added by a construction, such as the `$` under a stack.
+    Marker,
+}
+
+/// The symbols of a grammar or PDA. Each has a name of its own.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Symbols {
+    entries: IdVec<SymbolId, (String, Kind)>,
+    by_name: FxHashMap<String, SymbolId>,
+    empty_word: Option<&'static str>,
+    has_long_terminal: bool,
+    has_long_name: bool,
+    has_digit_terminal: bool,
+    has_numbered_name: bool,
+}
+
+impl Symbols {
+    /// The symbol of this name, added as `kind` if it is new.
+    pub(crate) fn intern(&mut self, name: &str, kind: Kind) -> SymbolId {
+        if let Some(id) = self.find(name) {
+            return id;
+        }
+        let is_one_character = name.chars().count() == 1;
+        if kind == Kind::Terminal {
+            self.has_long_terminal |= !is_one_character;
+            self.has_digit_terminal |= name.starts_with(|c: char| c.is_ascii_digit());
+        } else if !is_one_character {
+            self.has_long_name |=
+                !is_short_name(name.trim_end_matches('\'')) && name.trim_end_matches('\'').chars().count() > 1;
+            self.has_numbered_name |= name.ends_with(|c: char| c.is_ascii_digit());
+        }
+        let id = self.entries.push((name.to_owned(), kind));
+        self.by_name.insert(name.to_owned(), id);
+        id
+    }
+
+    /// A new symbol, with as many primes as it takes to keep it apart from the others.
+    pub(crate) fn fresh(&mut self, wanted: &str, kind: Kind) -> SymbolId {
+        let mut name = wanted.to_owned();
+        while self.find(&name).is_some() {
+            name.push('\'');
+        }
+        self.intern(&name, kind)
+    }
+
+    pub(crate) fn find(&self, name: &str) -> Option<SymbolId> {
+        self.by_name.get(name).copied()
+    }
+
+    pub(crate) fn name(&self, id: SymbolId) -> &str {
+        &self.entries[id].0
+    }
+
+    pub(crate) fn names(&self, ids: &[SymbolId]) -> Vec<&str> {
+        ids.iter().map(|&id| self.name(id)).collect()
+    }
+
+    pub(crate) fn kind(&self, id: SymbolId) -> Kind {
+        self.entries[id].1
+    }
+
+    pub(crate) fn is_terminal(&self, id: SymbolId) -> bool {
+        self.kind(id) == Kind::Terminal
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = SymbolId> + use<> {
+        self.entries.ids()
+    }
+
+    pub(crate) fn of_kind(&self, kind: Kind) -> impl Iterator<Item = SymbolId> {
+        self.ids().filter(move |&id| self.kind(id) == kind)
+    }
+
+    /// How the empty word is shown: as the file spells it if that is λ or Λ, else ε.
+    pub(crate) fn empty_word(&self) -> &'static str {
+        let is_free = |sign: &&str| self.find(sign).is_none();
+        self.empty_word.into_iter().chain(["ε", "λ"]).find(is_free).unwrap_or("\"\"")
+    }
+
+    pub(crate) fn spell_empty_word_as(&mut self, spelling: &str) {
+        self.empty_word = ["λ", "Λ"].into_iter().find(|&sign| sign == spelling);
+    }
+
+    /// What stands between the symbols of a stack or a rule, so that they can be told apart.
+    pub(crate) fn separator(&self) -> &'static str {
+        let runs_together = self.has_numbered_name && self.has_digit_terminal;
+        if self.has_long_terminal || self.has_long_name || runs_together { " " } else { "" }
+    }
+
+    /// What stands between the symbols of a word.
+    pub(crate) fn word_separator(&self) -> &'static str {
+        if self.has_long_terminal { " " } else { "" }
+    }
+
+    pub(crate) fn spell(&self, ids: &[SymbolId]) -> String {
+        self.join(ids, self.separator())
+    }
+
+    pub(crate) fn spell_word(&self, ids: &[SymbolId]) -> String {
+        self.join(ids, self.word_separator())
+    }
+
+    fn join(&self, ids: &[SymbolId], separator: &str) -> String {
+        if ids.is_empty() { self.empty_word().to_owned() } else { self.names(ids).join(separator) }
+    }
+}
+
+/// Whether a name can touch its neighbours: `<…>`, or one letter with digits, a subscript or primes.
+pub(crate) fn is_short_name(name: &str) -> bool {
+    let name = name.trim_end_matches('\'');
+    if let Some(inside) = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
+        return inside.starts_with(char::is_alphabetic) && !inside.contains(['<', '>']);
+    }
+    let Some(index) = name.strip_prefix(char::is_alphabetic) else {
+        return false;
+    };
+    match index.strip_prefix('_') {
+        Some(rest) if rest.starts_with('{') => rest.ends_with('}'),
+        Some(rest) => rest.chars().count() == 1 || (!rest.is_empty() && rest.chars().all(|c| c.is_ascii_digit())),
+        None => index.chars().all(|c| c.is_ascii_digit() || c == '\'' || is_subscript(c)),
+    }
+}
+
+pub(crate) fn is_subscript(c: char) -> bool {
+    matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ')
+}

@@ -1,0 +1,43 @@
+use super::{Id, SymbolId, Symbols};
+
+/// What stands on the tape. It may hold symbols that are not in the alphabet: those have ids past
+/// the end of the machine's table, so no move reads them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Word {
+    pub(crate) symbols: Vec<SymbolId>,
+    /// The names of the symbols that are not in the alphabet, in the order of their ids.
+    pub(crate) unknown: Vec<String>,
+}
+
+impl Word {
+    pub(crate) fn len(&self) -> usize {
+        self.symbols.len()
+    }
+
+    pub(crate) fn name_at<'a>(&'a self, position: usize, table: &'a Symbols) -> &'a str {
+        let id = self.symbols[position];
+        match id.index().checked_sub(table.len()) {
+            Some(index) => &self.unknown[index],
+            None => table.name(id),
+        }
+    }
+
+    pub(crate) fn is_known_at(&self, position: usize, table: &Symbols) -> bool {
+        self.symbols[position].index() < table.len()
+    }
+
+    /// The word from `position` on.
+    pub(crate) fn spell_from(&self, position: usize, table: &Symbols) -> String {
+        if position >= self.len() {
+            return table.empty_word().to_owned();
+        }
+        let names: Vec<&str> = (position..self.len()).map(|at| self.name_at(at, table)).collect();
+        names.join(table.word_separator())
+    }
+}
+
+impl From<Vec<SymbolId>> for Word {
+    fn from(symbols: Vec<SymbolId>) -> Self {
+        Self { symbols, unknown: Vec::new() }
+    }
+}

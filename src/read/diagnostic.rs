@@ -1,0 +1,89 @@
+use std::ops::Range;
+
+use super::text::Text;
+
+/// Something to tell the user about a file: what, where, and how to mend it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Diagnostic {
+    pub(crate) severity: Severity,
+    /// Byte offsets into the decoded source; none if it is about the whole file.
+    pub(crate) span: Option<Range<usize>>,
+    pub(crate) message: String,
+    pub(crate) help: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Severity {
+    Error,
+    /// The file loads, but is probably not what was meant.
+    Warning,
+    /// Something was skipped or guessed.
+    Note,
+}
+
+impl Diagnostic {
+    /// Its line in the source, from 1.
+    pub(crate) fn line(&self, source: &str) -> Option<usize> {
+        let before = source.as_bytes().get(..self.span.as_ref()?.start)?;
+        Some(1 + before.iter().filter(|&&byte| byte == b'\n').count())
+    }
+}
+
+impl Severity {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        }
+    }
+}
+
+/// Collects diagnostics about slices of one text. Any other string stands for the whole file.
+pub(super) struct Reporter<'a> {
+    text: &'a Text,
+    found: &'a mut Vec<Diagnostic>,
+}
+
+impl<'a> Reporter<'a> {
+    pub(super) fn new(text: &'a Text, found: &'a mut Vec<Diagnostic>) -> Self {
+        Self { text, found }
+    }
+
+    pub(super) fn error(&mut self, at: &str, message: impl Into<String>, help: impl Into<String>) {
+        self.add(Severity::Error, at, message.into(), help.into());
+    }
+
+    pub(super) fn warning(&mut self, at: &str, message: impl Into<String>, help: impl Into<String>) {
+        self.add(Severity::Warning, at, message.into(), help.into());
+    }
+
+    pub(super) fn note(&mut self, at: &str, message: impl Into<String>, help: impl Into<String>) {
+        self.add(Severity::Note, at, message.into(), help.into());
+    }
+
+    pub(super) fn has_errors(&self) -> bool {
+        self.found.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+
+    /// Whether the slice was written in the file, and not given as an option.
+    pub(super) fn is_in_file(&self, slice: &str) -> bool {
+        self.text.span_of(slice).is_some()
+    }
+
+    fn add(&mut self, severity: Severity, at: &str, message: String, help: String) {
+        self.found.push(Diagnostic { severity, span: self.text.span_of(at), message, help });
+    }
+}
+
+/// The candidate that `typed` is most likely a slip for.
+pub(super) fn closest<'c>(typed: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+    let typed = typed.to_lowercase();
+    let distances =
+        candidates.into_iter().filter(|candidate| candidate.len().abs_diff(typed.len()) <= 8 && typed.len() <= 64);
+    let distances = distances.map(|candidate| (strsim::osa_distance(&typed, &candidate.to_lowercase()), candidate));
+    distances
+        .filter(|&(distance, _)| distance <= (typed.chars().count() + 1) / 3)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}

@@ -1,0 +1,143 @@
+//! The lines that start with `%`.
+
+use nom::branch::alt;
+use nom::bytes::complete::{take_till1, take_while, take_while1};
+use nom::character::complete::char;
+use nom::combinator::{eof, peek};
+use nom::multi::many0;
+use nom::sequence::{preceded, terminated};
+use nom::{IResult, Parser};
+
+use super::diagnostic::{Reporter, closest};
+use super::lex;
+use super::text::Text;
+use super::{Options, Spacing};
+
+const NAMES: [&str; 6] = ["start", "epsilon", "symbols", "nonterminals", "accept", "reject"];
+
+/// The file's directives, after the options have overridden them.
+#[derive(Default)]
+pub(super) struct Directives<'t> {
+    pub(super) start: Option<&'t str>,
+    pub(super) epsilon: Option<&'t str>,
+    pub(super) spacing: Option<Spacing>,
+    pub(super) nonterminals: Vec<&'t str>,
+    /// Each word, and whether it should be accepted.
+    pub(super) expectations: Vec<(&'t str, bool)>,
+}
+
+/// Sets the directives aside, and gives the other lines that are not blank.
+pub(super) fn extract<'t>(
+    text: &'t Text,
+    options: &'t Options,
+    report: &mut Reporter<'_>,
+) -> (Directives<'t>, Vec<&'t str>) {
+    let mut directives = Directives::default();
+    let mut lines: Vec<&str> = Vec::new();
+    for line in text.as_str().lines().filter(|line| !line.trim().is_empty()) {
+        match directive(line.trim()) {
+            Ok((_, (name, values))) if name != "empty" => {
+                directives.add(Directive { line: line.trim(), name, values }, report)
+            }
+            _ => lines.push(line),
+        }
+    }
+    directives.start = options.start.as_deref().or(directives.start);
+    directives.epsilon = options.epsilon.as_deref().or(directives.epsilon);
+    directives.spacing = options.symbols.or(directives.spacing);
+    (directives, lines)
+}
+
+impl<'t> Directives<'t> {
+    fn add(&mut self, directive: Directive<'t>, report: &mut Reporter<'_>) {
+        let name = directive.name.to_ascii_lowercase();
+        match name.as_str() {
+            "start" => directive.set(&mut self.start, directive.single("%start S", report), report),
+            "epsilon" => directive.set(&mut self.epsilon, directive.single("%epsilon e", report), report),
+            "symbols" => {
+                directive.set(&mut self.spacing, directive.choice(&Spacing::ALL, Spacing::name, report), report)
+            }
+            "nonterminals" => self.nonterminals.extend(directive.several("%nonterminals A B", report)),
+            "accept" | "reject" => {
+                let words = directive.several(&format!("%{name} ab ε"), report);
+                self.expectations.extend(words.into_iter().map(|word| (word, name == "accept")));
+            }
+            _ => {
+                let help = match closest(&name, NAMES) {
+                    Some(meant) => format!("did you mean %{meant}?"),
+                    None => format!("the directives are %{}; a comment starts with #", NAMES.join(", %")),
+                };
+                report.error(directive.name, format!("there is no directive %{}", directive.name), help);
+            }
+        }
+    }
+}
+
+struct Directive<'t> {
+    line: &'t str,
+    name: &'t str,
+    /// As written, quotes included.
+    values: Vec<&'t str>,
+}
+
+impl<'t> Directive<'t> {
+    fn several(&self, example: &str, report: &mut Reporter<'_>) -> Vec<&'t str> {
+        if self.values.is_empty() {
+            report.error(self.line, format!("%{} needs a value", self.name), format!("for example: {example}"));
+        }
+        self.values.iter().map(|value| unquote(value, report)).collect()
+    }
+
+    fn single(&self, example: &str, report: &mut Reporter<'_>) -> Option<&'t str> {
+        let rest = super::text::around(self.line, self.name).1.trim();
+        if let Ok(("", name)) = lex::bracketed_name(rest) {
+            return Some(name);
+        }
+        if let Some(extra) = self.values.get(1) {
+            report.error(extra, format!("%{} takes one value", self.name), format!("for example: {example}"));
+        }
+        self.several(example, report).first().copied()
+    }
+
+    fn choice<T: Copy>(&self, all: &[T], name: fn(T) -> &'static str, report: &mut Reporter<'_>) -> Option<T> {
+        let forms: Vec<String> = all.iter().map(|&choice| format!("%{} {}", self.name, name(choice))).collect();
+        let value = self.single(&forms[0], report)?;
+        let choice = all.iter().copied().find(|&choice| name(choice).eq_ignore_ascii_case(value));
+        if choice.is_none() {
+            report.error(value, format!("%{} cannot be `{value}`", self.name), format!("write {}", forms.join(" or ")));
+        }
+        choice
+    }
+
+    fn set<T: PartialEq>(&self, setting: &mut Option<T>, value: Option<T>, report: &mut Reporter<'_>) {
+        match (&setting, value) {
+            (Some(earlier), Some(value)) if *earlier != value => {
+                report.error(
+                    self.line,
+                    format!("%{} is given twice, with different values", self.name),
+                    "keep one of them",
+                );
+            }
+            (_, Some(value)) => *setting = Some(value),
+            (_, None) => {}
+        }
+    }
+}
+
+fn unquote<'t>(value: &'t str, report: &mut Reporter<'_>) -> &'t str {
+    match lex::piece(value, false) {
+        Ok(("", piece)) if piece.is(lex::PieceKind::Quoted) => piece.content(),
+        Ok((_, piece)) if piece.is(lex::PieceKind::OpenQuote) => {
+            piece.report_open_quote(report);
+            value
+        }
+        _ => value,
+    }
+}
+
+fn directive(line: &str) -> IResult<&str, (&str, Vec<&str>)> {
+    let name = preceded(char('%'), take_while1(|c: char| c.is_alphabetic() || c == '-' || c == '_'));
+    let whole_quote = terminated(lex::quoted, peek(alt((eof, take_while1(char::is_whitespace)))));
+    let value = preceded(take_while(char::is_whitespace), alt((whole_quote, take_till1(char::is_whitespace))));
+    (name, many0(value)).parse(line)
+}

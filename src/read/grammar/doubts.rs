@@ -1,0 +1,175 @@
+//! The places where a file that loads may not mean what it was taken to mean.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::symbols::Alternative;
+use super::tokens::{Token, TokenKind, Vocabulary};
+use crate::read::Spacing;
+use crate::read::diagnostic::{Reporter, closest};
+use crate::read::directives::Directives;
+use crate::read::lex::{self, PieceKind};
+
+/// The empty word to some, and a terminal to others.
+const UNCLEAR_EMPTY_WORDS: [&str; 23] = [
+    "e", "#", "$", "&", "@", "~", "^", "_", "!", "?", "null", "nil", "none", "empty", "nothing", "∈", "∊", "є", "€",
+    "∅", "Ø", "∧", "\\e",
+];
+
+pub(super) fn report<'t>(
+    alternatives: &[Alternative<'t>],
+    vocabulary: &Vocabulary<'t>,
+    directives: &Directives<'t>,
+    spacing: Spacing,
+    report: &mut Reporter<'_>,
+) {
+    let tokens: Vec<Token<'t>> =
+        alternatives.iter().flat_map(|alternative| alternative.tokens.iter().copied()).collect();
+    undefined_names(&tokens, vocabulary, report);
+    odd_terminals(&tokens, alternatives, directives.epsilon, report);
+    if directives.epsilon.is_none() && alternatives.iter().all(|alternative| !alternative.tokens.is_empty()) {
+        unclear_empty_word(alternatives, vocabulary, report);
+    }
+    if directives.spacing.is_none() && spacing == Spacing::Letters {
+        numbered_names(&tokens, vocabulary, report);
+    }
+    if directives.start.is_none() {
+        unreachable_rules(alternatives, report);
+    }
+}
+
+fn undefined_names(tokens: &[Token<'_>], vocabulary: &Vocabulary<'_>, report: &mut Reporter<'_>) {
+    let mut seen: FxHashSet<&str> = FxHashSet::default();
+    let mut names: Vec<&str> = vocabulary.names.iter().collect();
+    names.sort_unstable();
+    for name in tokens.iter().filter(|token| token.kind == TokenKind::Undefined).map(|token| token.text) {
+        if seen.insert(name) {
+            let meant = if name.len() > 3 && seen.len() < 20 { closest(name, names.iter().copied()) } else { None };
+            let help = meant.map_or_else(
+                || format!("give it a rule, write \"{name}\" if it is a terminal, or add %nonterminals {name}"),
+                |meant| format!("did you mean {meant}?"),
+            );
+            report.warning(name, format!("{name} has no rules, so it is a nonterminal that derives nothing"), help);
+        }
+    }
+}
+
+fn odd_terminals(
+    tokens: &[Token<'_>],
+    alternatives: &[Alternative<'_>],
+    epsilon: Option<&str>,
+    report: &mut Reporter<'_>,
+) {
+    let has_bar = alternatives.iter().any(|alternative| alternative.opener == "|");
+    let mut seen: FxHashSet<&str> = FxHashSet::default();
+    for text in tokens
+        .iter()
+        .filter(|token| token.kind == TokenKind::Bare)
+        .map(|token| token.text)
+        .filter(|text| seen.insert(text))
+    {
+        let quote = format!("write \"{text}\" if that is meant");
+        if Some(text) == epsilon || (lex::is_empty_word(text) && (epsilon.is_none() || text == "ε")) {
+            report.note(
+                text,
+                format!("`{text}` does not stand alone here, so it is a terminal and not the empty word"),
+                format!("{quote}; else delete it"),
+            );
+        } else if text == "/" && !has_bar {
+            report.note(text, "`/` is read as a terminal", format!("{quote}; alternatives are set apart by |"));
+        } else if text == "'" {
+            report.note(
+                text,
+                "this prime follows a terminal, so it is read as a terminal of its own",
+                format!("{quote}; put a space before an opening quote"),
+            );
+        }
+    }
+    for alternative in alternatives {
+        let mut runs = alternative.pieces.iter().filter(|piece| piece.is(PieceKind::Run)).map(|piece| piece.text);
+        if let Some(dots) = alternative.lone_run().filter(|run| run.contains("..") || run.contains('…')) {
+            report.warning(
+                dots,
+                format!("`{dots}` is read as terminals, not as a range"),
+                "write every alternative out, or put it in quotes",
+            );
+        } else if let Some(run) = runs.find(|run| run.starts_with("->") || run.starts_with('→')) {
+            let before = alternative.tokens.iter().take_while(|token| token.text.as_ptr() < run.as_ptr());
+            let is_after_two_symbols = matches!(before.collect::<Vec<_>>()[..], [.., symbol, name] if name.kind != TokenKind::Bare && !name.is_terminal() && (!symbol.is_terminal() || symbol.text.starts_with(char::is_alphanumeric)));
+            if is_after_two_symbols {
+                report.note(
+                    run,
+                    "this second arrow is read as a terminal",
+                    "start a new line for a new rule, or put the arrow in quotes",
+                );
+            }
+        }
+    }
+}
+
+fn unclear_empty_word(alternatives: &[Alternative<'_>], vocabulary: &Vocabulary<'_>, report: &mut Reporter<'_>) {
+    for sign in UNCLEAR_EMPTY_WORDS {
+        let is_alone = |alternative: &&Alternative<'_>| {
+            alternative.lone_run().is_some_and(|run| run.eq_ignore_ascii_case(sign) && (run == sign || sign.len() > 1))
+        };
+        let Some(text) = alternatives.iter().find(is_alone).and_then(Alternative::lone_run) else {
+            continue;
+        };
+        let mut others = alternatives
+            .iter()
+            .filter(|alternative| !is_alone(alternative))
+            .flat_map(|alternative| &alternative.tokens);
+        if !vocabulary.names.contains(text) && !others.any(|token| token.text == text) {
+            report.note(
+                text,
+                format!("`{text}` is read as a terminal, though some write the empty word so"),
+                format!("add %epsilon {text} if it is the empty word, or %epsilon ε if it is not"),
+            );
+        }
+    }
+}
+
+/// With names S and S1 and a terminal 1, `0S1` can be read in two ways.
+fn numbered_names(tokens: &[Token<'_>], vocabulary: &Vocabulary<'_>, report: &mut Reporter<'_>) {
+    let terminals: FxHashSet<&str> =
+        tokens.iter().filter(|token| token.is_terminal()).map(|token| token.text).collect();
+    for name in tokens.iter().filter(|token| token.kind == TokenKind::Name).map(|token| token.text) {
+        let splits = |stem: &&str| {
+            stem.len() < name.len() && name[stem.len()..].split_inclusive(|_| true).all(|c| terminals.contains(c))
+        };
+        if let Some(stem) = vocabulary.names.prefixes(name).find(splits) {
+            let rest = &name[stem.len()..];
+            report.note(
+                name,
+                format!("`{name}` is read as one name, not as {stem} and then {rest}"),
+                format!("write {stem} {rest} where that is meant, and add %symbols letters"),
+            );
+            return;
+        }
+    }
+}
+
+fn unreachable_rules(alternatives: &[Alternative<'_>], report: &mut Reporter<'_>) {
+    let Some(start) = alternatives.first().map(|alternative| alternative.left) else {
+        return;
+    };
+    let mut uses: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
+    for alternative in alternatives {
+        uses.entry(alternative.left)
+            .or_default()
+            .extend(alternative.tokens.iter().filter(|token| !token.is_terminal()).map(|token| token.text));
+    }
+    let used: FxHashSet<&str> =
+        uses.iter().flat_map(|(&left, names)| names.iter().copied().filter(move |&name| name != left)).collect();
+    let mut pending: Vec<&str> = vec![start];
+    while let Some(name) = pending.pop() {
+        pending.extend(uses.remove(name).unwrap_or_default());
+    }
+    let unreached = || alternatives.iter().map(|alternative| alternative.left).filter(|left| uses.contains_key(left));
+    if let Some(other) = unreached().find(|left| !used.contains(left)).or_else(|| unreached().next()) {
+        report.note(
+            other,
+            format!("the start symbol is {start}, the first left side, and it never leads to {other}"),
+            format!("add %start {other} to start there, or %start {start} if that is right"),
+        );
+    }
+}

@@ -1,0 +1,56 @@
+//! A final `;`, `.` or `,` ends a rule only if the rules all have one; the last may lack it.
+
+use super::rules::RawRule;
+use crate::read::diagnostic::Reporter;
+use crate::read::lex::{self, PieceKind};
+
+/// Takes the terminators off, and says whether there were any.
+pub(super) fn strip(rules: &mut [RawRule<'_>], report: &mut Reporter<'_>) -> bool {
+    let Some((last, others)) = rules.split_last() else {
+        return false;
+    };
+    let Some(sign) = rules.first().and_then(ending) else {
+        return false;
+    };
+    let last_ending = ending(last);
+    let is_uniform = others.iter().all(|rule| rule.separator.is_some() || ending(rule) == Some(sign));
+    // Commas make a list of the rules, and a list does not end in one.
+    if !is_uniform || sign == " " || (sign == "," && last_ending == Some(",")) {
+        return false;
+    }
+    let is_doubtful = last_ending != Some(sign)
+        || (others.is_empty()
+            && last
+                .right
+                .last()
+                .is_some_and(|line| line[..line.len() - 1].trim_end().ends_with('|') && last.arrow != ":"));
+    let is_on_one_line = others.iter().all(|rule| rule.separator.is_some()) && !others.is_empty();
+    let count = rules.len();
+    for (index, rule) in rules.iter_mut().enumerate().filter(|(_, rule)| rule.separator.is_none()) {
+        let is_ended = ending(rule).is_some_and(|found| found == sign || (found == "." && index + 1 == count));
+        if let Some(line) = rule.right.last_mut().filter(|_| is_ended) {
+            *line = line[..line.len() - 1].trim_end();
+        }
+    }
+    let mut runs = rules
+        .iter()
+        .flat_map(|rule| &rule.right)
+        .flat_map(|line| lex::pieces(line))
+        .filter(|piece| piece.is(PieceKind::Run));
+    if !is_on_one_line && (is_doubtful || runs.any(|run| run.text.contains(sign))) {
+        report.note(
+            sign,
+            format!("the `{sign}` that ends each rule is read as punctuation, not as a terminal"),
+            format!("write \"{sign}\" where it is a terminal"),
+        );
+    }
+    true
+}
+
+fn ending<'t>(rule: &RawRule<'t>) -> Option<&'t str> {
+    let last = || {
+        lex::pieces(rule.right.last()?).last().filter(|piece| piece.is(PieceKind::Run) && !piece.text.ends_with(".."))
+    };
+    rule.separator
+        .or_else(|| last().filter(|run| run.text.ends_with([';', '.', ','])).map(|run| &run.text[run.text.len() - 1..]))
+}

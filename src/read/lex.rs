@@ -1,0 +1,123 @@
+//! The nom parsers for what grammars and PDAs share: spaces, bars, quotes, arrows and ε.
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_while, take_while1};
+use nom::character::complete::{char, one_of, satisfy};
+use nom::combinator::recognize;
+use nom::{IResult, Parser};
+
+use super::diagnostic::Reporter;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Piece<'t> {
+    pub(super) kind: PieceKind,
+    /// As written, quotes included.
+    pub(super) text: &'t str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum PieceKind {
+    Space,
+    Bar,
+    Quoted,
+    /// A quote that does not close on its line.
+    OpenQuote,
+    /// Anything else, up to the next space, bar or quote.
+    Run,
+}
+
+impl<'t> Piece<'t> {
+    pub(super) fn is(self, kind: PieceKind) -> bool {
+        self.kind == kind
+    }
+
+    /// The text without its quotes.
+    pub(super) fn content(self) -> &'t str {
+        if self.is(PieceKind::Quoted) { &self.text[1..self.text.len() - 1] } else { self.text }
+    }
+
+    pub(super) fn report_open_quote(self, report: &mut Reporter<'_>) {
+        let other = if self.text == "\"" { '\'' } else { '"' };
+        let help = format!("close it with {0}, or write {other}{0}{other} if the quote is itself a symbol", self.text);
+        report.error(self.text, "this quote is not closed on its line", help);
+    }
+}
+
+pub(super) fn pieces(text: &str) -> impl Iterator<Item = Piece<'_>> {
+    pieces_with_names(text, false)
+}
+
+/// With `bracketed_names`, a `<name>` stays in one run, whatever spaces it holds.
+pub(super) fn pieces_with_names(mut text: &str, bracketed_names: bool) -> impl Iterator<Item = Piece<'_>> {
+    std::iter::from_fn(move || {
+        let (rest, piece) = piece(text, bracketed_names).ok()?;
+        text = rest;
+        Some(piece)
+    })
+}
+
+pub(super) fn piece(input: &str, bracketed_names: bool) -> IResult<&str, Piece<'_>> {
+    let of = |kind: PieceKind| move |text| Piece { kind, text };
+    alt((
+        take_while1(char::is_whitespace).map(of(PieceKind::Space)),
+        tag("|").map(of(PieceKind::Bar)),
+        quoted.map(of(PieceKind::Quoted)),
+        recognize(one_of("\"'")).map(of(PieceKind::OpenQuote)),
+        (|input| run(input, bracketed_names)).map(of(PieceKind::Run)),
+    ))
+    .parse(input)
+}
+
+pub(super) fn quoted(input: &str) -> IResult<&str, &str> {
+    let between = |quote: char| recognize((char(quote), take_till(move |c| c == quote || c == '\n'), char(quote)));
+    alt((between('"'), between('\''))).parse(input)
+}
+
+/// `<name>`, which starts with a letter.
+pub(super) fn bracketed_name(input: &str) -> IResult<&str, &str> {
+    recognize((
+        char('<'),
+        satisfy(char::is_alphabetic),
+        take_till(|c| "<>|\"\n".contains(c)),
+        char('>'),
+        take_while(|c| c == '\''),
+    ))
+    .parse(input)
+}
+
+/// An arrow that is one wherever it stands, unlike `:` and `=`.
+pub(super) fn arrow(input: &str) -> IResult<&str, &str> {
+    alt((
+        recognize((alt((tag("---"), tag("--"), tag("-"), tag("=="), tag("="))), char('>'))),
+        tag("::="),
+        recognize(one_of("→⇒↦")),
+    ))
+    .parse(input)
+}
+
+/// The first place outside quotes where a parser matches.
+pub(super) fn find<'t>(text: &'t str, mut parser: impl FnMut(&'t str) -> IResult<&'t str, &'t str>) -> Option<&'t str> {
+    let runs = pieces(text).filter(|piece| piece.is(PieceKind::Run));
+    runs.flat_map(|run| run.text.char_indices().map(move |(at, _)| &run.text[at..]))
+        .find_map(|rest| Some(parser(rest).ok()?.1))
+}
+
+/// Whether a text that stands alone is the empty word to everyone.
+pub(super) fn is_empty_word(text: &str) -> bool {
+    const NAMES: [&str; 7] = ["eps", "epsilon", "lambda", "\\epsilon", "\\varepsilon", "\\lambda", "%empty"];
+    ["ε", "λ", "Λ", "\"\"", "''"].contains(&text) || NAMES.iter().any(|name| name.eq_ignore_ascii_case(text))
+}
+
+fn run(input: &str, bracketed_names: bool) -> IResult<&str, &str> {
+    let (mut rest, mut takes_prime) = (input, false);
+    while let Some(next) = rest.chars().next() {
+        if let Some((after, _)) = bracketed_name(rest).ok().filter(|_| bracketed_names) {
+            (rest, takes_prime) = (after, false);
+        } else if next.is_whitespace() || next == '|' || next == '"' || (next == '\'' && !takes_prime) {
+            break;
+        } else {
+            (rest, takes_prime) = (&rest[next.len_utf8()..], next.is_alphanumeric() || next == '\'');
+        }
+    }
+    nom::combinator::verify(tag(&input[..input.len() - rest.len()]), |run: &str| !run.is_empty()).parse(input)
+}

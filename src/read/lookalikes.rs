@@ -1,0 +1,121 @@
+//! Slides and word processors swap plain characters for ones that look the same. This swaps them
+//! back, in files and in typed words alike.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use super::diagnostic::Reporter;
+use super::text::{Edit, Text};
+
+pub(super) fn tidy(text: &Text) -> Text {
+    text.edited(edits(text.as_str()))
+}
+
+pub(super) fn tidy_str(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || edits(text).next().is_none() {
+        text.into()
+    } else {
+        tidy(&Text::new(text)).as_str().to_owned().into()
+    }
+}
+
+/// Reports characters that cannot be meant as symbols, or that rest on a guessed encoding.
+pub(super) fn check_characters(text: &Text, guessed_encoding: Option<&str>, report: &mut Reporter<'_>) {
+    let first = |line, wanted: fn(char) -> bool| str::matches(line, wanted).next();
+    for line in text.as_str().lines() {
+        if let Some(control) = first(line, |c| c.is_control() && c != '\t') {
+            report.error(
+                control,
+                format!("the control character {} cannot be a symbol", control.escape_unicode()),
+                "delete it",
+            );
+        }
+        if let Some(lost) = first(line, |c| c == char::REPLACEMENT_CHARACTER) {
+            report.error(
+                lost,
+                "a character was lost here when the file changed its encoding",
+                "type it again, and save the file as UTF-8",
+            );
+        }
+    }
+    if let Some((encoding, sign)) = guessed_encoding.zip(first(text.as_str(), |c| !c.is_ascii())) {
+        report.note(
+            sign,
+            format!("the file is not in UTF-8; it is read as {encoding}, which makes this `{sign}`"),
+            "if that is wrong, save the file as UTF-8",
+        );
+    }
+}
+
+fn edits(text: &str) -> impl Iterator<Item = Edit<'_>> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        loop {
+            let first = rest.chars().next()?;
+            let marks = rest[first.len_utf8()..]
+                .chars()
+                .take_while(|&c| !c.is_ascii() && is_combining_mark(c) && !is_invisible(c));
+            let (old, after) = rest.split_at(first.len_utf8() + marks.map(char::len_utf8).sum::<usize>());
+            rest = after;
+            if old.len() == 1 && !first.is_control() {
+                continue;
+            }
+            let new: String = old.nfc().flat_map(|c| plain(c).chars().collect::<Vec<char>>()).collect();
+            if new != old {
+                return Some((old, new));
+            }
+        }
+    })
+}
+
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}' | '\u{1a}')
+}
+
+fn plain(c: char) -> Cow<'static, str> {
+    let plain = match c {
+        '\n' | '\u{b}' | '\u{85}' | '\u{2028}' | '\u{2029}' => "\n",
+        '\t' => "\t",
+        _ if is_invisible(c) => "",
+        _ if c.is_whitespace() => " ",
+        '‘' | '’' | '‚' | '‛' | '′' | 'ʹ' | 'ʼ' | '´' | '＇' => "'",
+        '″' => "''",
+        '“' | '”' | '„' | '‟' => "\"",
+        '∣' | '│' | '┃' | 'ǀ' | '¦' | '❘' | '❙' | '⏐' | '⎮' | '⎪' | '丨' | '\u{f07c}' | '\u{f0bd}' | '\u{f0f4}' => {
+            "|"
+        }
+        '−' | '‐' | '‑' | '‒' | '–' | '—' => "-",
+        '∗' => "*",
+        '∶' => ":",
+        '⩴' => "::=",
+        '≔' => ":=",
+        // The private-use ones are what the Symbol and Wingdings fonts leave on the clipboard.
+        '⟶' | '➔' | '➙' | '➛' | '➜' | '➝' | '➞' | '➡' | '⇾' | '⭢' | '⮕' | '🡒' | '🡢' | '🡪' | '￫' | '\u{f0ae}'
+        | '\u{f0e0}' | '\u{f0e8}' => "→",
+        '⟹' | '⇨' | '\u{f0de}' => "⇒",
+        'ϵ' | 'ɛ' | '\u{f065}' => "ε",
+        '\u{f06c}' => "λ",
+        '\u{f04c}' => "Λ",
+        // Mathematical alphabets and full-width forms.
+        '\u{1d400}'..='\u{1d7ff}'
+        | 'ℎ'
+        | 'ℬ'
+        | 'ℰ'
+        | 'ℱ'
+        | 'ℋ'
+        | 'ℐ'
+        | 'ℒ'
+        | 'ℳ'
+        | 'ℛ'
+        | 'ℯ'
+        | 'ℊ'
+        | 'ℴ'
+        | '！'..='～' => {
+            return c.nfkc().collect::<String>().into();
+        }
+        _ => return c.to_string().into(),
+    };
+    plain.into()
+}

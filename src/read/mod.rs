@@ -1,0 +1,102 @@
+//! From bytes to a grammar or PDA, with notes and errors that point into the source.
+//!
+//! Loading is a chain of independent steps: decode, tidy the text, set comments and directives
+//! aside, split into rules, settle the symbols. A new notation is one more step.
+
+mod comments;
+mod decode;
+mod diagnostic;
+mod directives;
+mod grammar;
+mod lex;
+mod lookalikes;
+mod names;
+mod text;
+mod word;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub(crate) use decode::{MAX_FILE_BYTES, Source};
+pub(crate) use diagnostic::{Diagnostic, Severity};
+pub(crate) use word::WordReader;
+
+use self::diagnostic::Reporter;
+use self::text::Text;
+use crate::model::{AcceptBy, Grammar};
+
+/// What a file holds.
+#[derive(Clone, Debug)]
+pub(crate) struct Document {
+    pub(crate) grammar: Arc<Grammar>,
+    pub(crate) expectations: Vec<Expectation>,
+    /// The text that the file uses for the empty word.
+    pub(crate) epsilon: Option<String>,
+    /// What was skipped or guessed.
+    pub(crate) notes: Vec<Diagnostic>,
+}
+
+/// A word of an `%accept` or `%reject` line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Expectation {
+    pub(crate) word: String,
+    pub(crate) accept: bool,
+    pub(crate) span: Option<Range<usize>>,
+}
+
+/// Overrides for the directives of the same names.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Options {
+    pub(crate) start: Option<String>,
+    pub(crate) epsilon: Option<String>,
+    pub(crate) symbols: Option<Spacing>,
+    pub(crate) accept_by: Option<AcceptBy>,
+}
+
+/// How a grammar sets its symbols apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Spacing {
+    /// Symbols touch, and what is not a nonterminal is one terminal a character.
+    Letters,
+    /// Spaces separate symbols.
+    Words,
+}
+
+impl Spacing {
+    pub(crate) const ALL: [Self; 2] = [Self::Letters, Self::Words];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Letters => "letters",
+            Self::Words => "words",
+        }
+    }
+}
+
+/// Reads a file's text. On failure, all its errors and notes come together, in the order of the file.
+pub(crate) fn load(source: &Source, options: &Options) -> Result<Document, Vec<Diagnostic>> {
+    let mut found: Vec<Diagnostic> = Vec::new();
+    let document = read_text(source, options, &mut found);
+    found.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
+    match document {
+        Some(document) if found.iter().all(|diagnostic| diagnostic.severity != Severity::Error) => {
+            Ok(Document { notes: found, ..document })
+        }
+        _ => Err(found),
+    }
+}
+
+fn read_text(source: &Source, options: &Options, found: &mut Vec<Diagnostic>) -> Option<Document> {
+    let text = lookalikes::tidy(&Text::new(&source.text));
+    let text = comments::strip(&text, &mut Reporter::new(&text, found));
+    let report = &mut Reporter::new(&text, found);
+    lookalikes::check_characters(&text, source.storage.guessed_encoding(), report);
+    let (directives, lines) = directives::extract(&text, options, report);
+    let (grammar, epsilon) = grammar::read(&lines, &directives, report)?;
+    let expectations = directives.expectations.iter().map(|&(word, accept)| Expectation {
+        word: word.to_owned(),
+        accept,
+        span: text.span_of(word),
+    });
+    Some(Document { grammar: Arc::new(grammar), expectations: expectations.collect(), epsilon, notes: Vec::new() })
+}

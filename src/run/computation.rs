@@ -1,0 +1,128 @@
+//! Ways to extend a history by many moves at once.
+
+use std::fmt;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::heads::Goal;
+use super::history::History;
+use super::solver::{Outlook, Solver};
+use super::verdict::Verdict;
+use crate::model::{Limit, Meter, StateId, SymbolId, Word};
+
+const MAX_TRACE_MOVES: u64 = 1_000_000;
+const TOO_LONG: Limit = Limit::Size { what: "the computation", most: MAX_TRACE_MOVES, unit: "moves" };
+
+/// Forced moves can go on for 2⁷⁰ steps without a loop, so one call takes only so many.
+const MAX_FORCED_MOVES: usize = 20_000;
+
+/// A number in a list of moves that names no branch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct BadMove {
+    /// Its place in the list, from 1.
+    place: usize,
+    number: usize,
+    branches: usize,
+}
+
+impl fmt::Display for BadMove {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "move {} of --moves asks for branch {}, but ", self.place, self.number)?;
+        match self.branches {
+            0 => write!(f, "no move is open there"),
+            1 => write!(f, "there is only branch 1"),
+            count => write!(f, "the branches there are 1 to {count}"),
+        }
+    }
+}
+
+/// Takes branches by their numbers, which count from 1.
+pub(crate) fn follow_moves(history: &mut History, numbers: &[usize]) -> Result<(), BadMove> {
+    for (index, &number) in numbers.iter().enumerate() {
+        if !number.checked_sub(1).is_some_and(|branch| history.take(branch)) {
+            return Err(BadMove { place: index + 1, number, branches: history.branches().len() });
+        }
+    }
+    Ok(())
+}
+
+/// A copy of the history that goes on to the end of a shortest accepting computation.
+pub(crate) fn finished_copy(history: &History, solver: &mut Solver, meter: &mut Meter) -> Result<History, Limit> {
+    meter.spend(history.bytes() / 256)?;
+    let mut copy = history.clone();
+    let outcome = run_to_acceptance(&mut copy, solver, meter);
+    // If the copy is thrown away, the original will give the same ids to other stacks.
+    solver.forget_stacks_beyond(&history.stacks);
+    outcome.map(|()| copy)
+}
+
+/// Finishes a shortest accepting computation, from the last step that has one. Of equally good
+/// branches it takes the first. Does nothing if the word is rejected.
+fn run_to_acceptance(history: &mut History, solver: &mut Solver, meter: &mut Meter) -> Result<(), Limit> {
+    let Some(step) = solver.last_hope(history, meter)? else {
+        return Ok(());
+    };
+    history.rewind(step);
+    let distance = solver.outlook(&history.stacks, history.here(), meter)?.moves().unwrap_or_default().0;
+    if distance > MAX_TRACE_MOVES {
+        return Err(TOO_LONG);
+    }
+    for _ in 0..distance {
+        meter.spend(16 + 4 * history.branches().len())?;
+        meter.hold(history.bytes())?;
+        let best = if history.branches().len() == 1 {
+            Some(0)
+        } else {
+            Outlook::best(&solver.branch_outlooks(history, meter)?)
+        };
+        best.map(|branch| history.take(branch));
+    }
+    Ok(())
+}
+
+/// Takes moves for as long as there is just one. True if it stopped because they would never end.
+pub(crate) fn run_to_choice(history: &mut History) -> bool {
+    // If the state, the position and all that a move can see of the stack come round again, and
+    // the stack has not been lower in between, then they will come round for ever.
+    type View = (StateId, usize, Vec<SymbolId>);
+    let sight = history.pda.transitions.iter().map(|transition| transition.pop.len()).max().unwrap_or(0);
+    let mut seen: FxHashSet<View> = FxHashSet::default();
+    let mut by_height: Vec<(usize, View)> = Vec::new();
+    for _ in 0..MAX_FORCED_MOVES {
+        if history.branches().len() != 1 || history.is_accepting() {
+            break;
+        }
+        let here = history.here();
+        let height = history.stacks.height(here.stack);
+        while let Some((_, view)) = by_height.pop_if(|(earlier, _)| *earlier > height) {
+            seen.remove(&view);
+        }
+        let view: View = (here.state, here.position, history.stacks.symbols(here.stack).take(sight).collect());
+        if !seen.insert(view.clone()) {
+            return true;
+        }
+        by_height.push((height, view));
+        history.take(0);
+    }
+    false
+}
+
+/// Takes a fresh history along a shortest accepting computation or, for a rejected word, one that
+/// reads as far as any can.
+pub(crate) fn trace(history: &mut History, solver: &mut Solver, meter: &mut Meter) -> Result<(), Limit> {
+    let Verdict::Rejected(rejection) = solver.verdict(meter)? else {
+        return run_to_acceptance(history, solver, meter);
+    };
+    let prefix: Arc<Word> = Arc::new(history.word.symbols[..rejection.furthest].to_vec().into());
+    let mut reader = Solver::for_goal(&history.pda, &prefix, Goal::ReadEverything, meter)?;
+    let mut reading = History::new(Arc::clone(&history.pda), prefix);
+    run_to_acceptance(&mut reading, &mut reader, meter)?;
+    // The whole word opens moves that its prefix does not, so branches go by their transitions.
+    for (_, transition) in (1..=reading.step()).filter_map(|step| reading.arrival(step)) {
+        let branch = history.branches().iter().position(|branch| branch.transition == transition);
+        branch.map(|branch| history.take(branch));
+    }
+    run_to_choice(history);
+    Ok(())
+}

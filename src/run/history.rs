@@ -1,0 +1,185 @@
+//! The paths tried so far, as a tree in a `Vec`: going back and picking another branch keeps the
+//! old one.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::stack::{StackId, Stacks};
+use crate::model::{IdVec, Pda, StateId, SymbolId, TransitionId, Word, define_id};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Configuration {
+    pub(crate) state: StateId,
+    /// How many symbols have been read.
+    pub(crate) position: usize,
+    pub(crate) stack: StackId,
+}
+
+/// A move that is open, and where it leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Branch {
+    pub(crate) transition: TransitionId,
+    pub(crate) next: Configuration,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct History {
+    pub(crate) pda: Arc<Pda>,
+    pub(crate) word: Arc<Word>,
+    pub(crate) stacks: Stacks,
+    by_head: Arc<ByHead>,
+    nodes: IdVec<NodeId, Node>,
+    children: FxHashMap<(NodeId, usize), NodeId>,
+    /// From the start to where the user stands; never empty.
+    path: Vec<NodeId>,
+    /// The first step at which each configuration of the path came up.
+    first_seen: FxHashMap<Configuration, usize>,
+    branches: Vec<Branch>,
+}
+
+/// The transitions by their state and the first symbol that they pop.
+type ByHead = FxHashMap<(StateId, Option<SymbolId>), Vec<TransitionId>>;
+
+define_id!(NodeId);
+
+#[derive(Clone, Debug)]
+struct Node {
+    configuration: Configuration,
+    /// The index of the branch that led here, and its transition.
+    arrival: Option<(usize, TransitionId)>,
+    had_choice: bool,
+}
+
+impl History {
+    pub(crate) fn new(pda: Arc<Pda>, word: Arc<Word>) -> Self {
+        let mut by_head = ByHead::default();
+        for (id, transition) in pda.transitions.entries() {
+            by_head.entry((transition.from, transition.pop.first().copied())).or_default().push(id);
+        }
+        let mut stacks = Stacks::new();
+        let configuration =
+            Configuration { state: pda.start, position: 0, stack: stacks.push(&pda.stack, StackId::default()) };
+        let mut history = Self {
+            pda,
+            word,
+            stacks,
+            by_head: Arc::new(by_head),
+            nodes: IdVec::default(),
+            children: FxHashMap::default(),
+            path: Vec::new(),
+            first_seen: FxHashMap::default(),
+            branches: Vec::new(),
+        };
+        let root = history.nodes.push(Node { configuration, arrival: None, had_choice: false });
+        history.enter(root);
+        history
+    }
+
+    /// The number of moves from the start to here.
+    pub(crate) fn step(&self) -> usize {
+        self.path.len() - 1
+    }
+
+    pub(crate) fn here(&self) -> Configuration {
+        self.at(self.step())
+    }
+
+    pub(crate) fn at(&self, step: usize) -> Configuration {
+        self.nodes[self.path[step]].configuration
+    }
+
+    /// The branch index and the transition of the move that led to a step of the path.
+    pub(crate) fn arrival(&self, step: usize) -> Option<(usize, TransitionId)> {
+        self.nodes[self.path[step]].arrival
+    }
+
+    /// The moves open here, in the order of the transition table.
+    pub(crate) fn branches(&self) -> &[Branch] {
+        &self.branches
+    }
+
+    pub(crate) fn was_tried(&self, branch: usize) -> bool {
+        self.children.contains_key(&(self.path[self.step()], branch))
+    }
+
+    pub(crate) fn is_accepting(&self) -> bool {
+        let here = self.here();
+        here.position == self.word.len()
+            && self.pda.accept_by.is_met(self.pda.is_final(here.state), self.stacks.height(here.stack) == 0)
+    }
+
+    /// The earlier step at which the path stood in this same configuration.
+    pub(crate) fn loops_back_to(&self) -> Option<usize> {
+        self.first_seen.get(&self.here()).copied().filter(|&first| first < self.step())
+    }
+
+    /// The latest earlier step at which there was more than one branch.
+    pub(crate) fn last_choice(&self) -> Option<usize> {
+        (0..self.step()).rev().find(|&step| self.nodes[self.path[step]].had_choice)
+    }
+
+    /// Takes a branch; false if there is no such branch.
+    pub(crate) fn take(&mut self, index: usize) -> bool {
+        let Some(&Branch { transition, next }) = self.branches.get(index) else {
+            return false;
+        };
+        let child = *self.children.entry((self.path[self.path.len() - 1], index)).or_insert_with(|| {
+            self.nodes.push(Node { configuration: next, arrival: Some((index, transition)), had_choice: false })
+        });
+        self.enter(child);
+        true
+    }
+
+    /// Goes back to an earlier step, and gives the branch by which the path had left it.
+    pub(crate) fn rewind(&mut self, step: usize) -> Option<usize> {
+        let mut left_by: Option<usize> = None;
+        while self.step() > step {
+            if self.loops_back_to().is_none() {
+                self.first_seen.remove(&self.here());
+            }
+            left_by = self.arrival(self.step()).map(|(index, _)| index);
+            self.path.pop();
+        }
+        self.branches = self.branches_from(self.here());
+        left_by
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.stacks.bytes() + self.nodes.len() * 160
+    }
+
+    fn enter(&mut self, node: NodeId) {
+        self.path.push(node);
+        let (here, step) = (self.here(), self.step());
+        self.first_seen.entry(here).or_insert(step);
+        self.branches = self.branches_from(here);
+        self.nodes[node].had_choice = self.branches.len() > 1;
+    }
+
+    fn branches_from(&mut self, from: Configuration) -> Vec<Branch> {
+        let top = self.stacks.split(from.stack).map(|(top, _)| Some(top));
+        let candidates =
+            [Some(None), top].into_iter().flatten().filter_map(|top| self.by_head.get(&(from.state, top))).flatten();
+        let mut branches: Vec<Branch> = Vec::new();
+        for &id in candidates {
+            let transition = &self.pda.transitions[id];
+            if !self.word.symbols[from.position..].starts_with(&transition.read) {
+                continue;
+            }
+            if let Some(below) = self.stacks.pop(&transition.pop, from.stack) {
+                let stack = self.stacks.push(&transition.push, below);
+                branches.push(Branch {
+                    transition: id,
+                    next: Configuration {
+                        state: transition.to,
+                        position: from.position + transition.read.len(),
+                        stack,
+                    },
+                });
+            }
+        }
+        branches.sort_unstable_by_key(|branch| branch.transition);
+        branches
+    }
+}

@@ -1,0 +1,19 @@
+//! Running a PDA: deciding a word, judging each branch, and the path that a user has taken.
+
+mod chart;
+mod computation;
+mod cost;
+mod heads;
+mod history;
+mod openings;
+mod solver;
+mod stack;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+pub(crate) use computation::{BadMove, finished_copy, follow_moves, run_to_choice, trace};
+pub(crate) use heads::Expected;
+pub(crate) use history::{Branch, Configuration, History};
+pub(crate) use solver::{Assessment, Outlook, Solver};
+pub(crate) use verdict::{Decider, Rejection, Verdict};

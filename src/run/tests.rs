@@ -1,0 +1,214 @@
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use proptest::prelude::*;
+
+use super::cost::Moves;
+use super::*;
+use crate::construct::Construction;
+use crate::machine::Machine;
+use crate::model::*;
+use crate::testing::{self, words_up_to};
+
+fn start(text: &str, word: &str) -> (History, Solver) {
+    let machine = Machine::build(&testing::document(text), Construction::TopDown, &mut Meter::default()).unwrap();
+    let word = Arc::new(machine.read_word(word));
+    (History::new(machine.pda.clone(), word.clone()), Solver::new(&machine.pda, &word, &mut Meter::default()).unwrap())
+}
+
+fn distances(text: &str, word: &str, moves: &[usize]) -> Vec<Option<u64>> {
+    let (mut history, mut solver) = start(text, word);
+    follow_moves(&mut history, moves).unwrap();
+    let outlooks = solver.branch_outlooks(&history, &mut Meter::default()).unwrap();
+    outlooks.iter().map(|outlook| outlook.moves().map(|moves| moves.0)).collect()
+}
+
+#[test]
+fn left_recursion_is_decided_both_ways() {
+    assert_eq!(distances("S -> Sa | b", "c", &[]), [None, None]);
+    assert_eq!(distances("S -> Sa | b", "baa", &[]), [Some(6), None]);
+    assert_eq!(distances("S -> Sa | b", "baa", &[1, 1, 1]), [None, None]);
+}
+
+#[test]
+fn a_detour_costs_exactly_its_moves() {
+    // Six expansions and six matches; each further S → SS must be undone by an S → ε.
+    assert_eq!(distances("S -> SS | (S) | ε", "(())()", &[]), [Some(12), None, None]);
+    assert_eq!(distances("S -> SS | (S) | ε", "(())()", &[1]), [Some(13), Some(11), Some(13)]);
+}
+
+#[test]
+fn a_count_too_large_to_hold_saturates_and_its_trace_is_refused() {
+    let doubling: String = (0..70).map(|level| format!("A{level} -> A{0} A{0}\n", level + 1)).collect();
+    let text = format!("{doubling}A70 -> ε");
+    assert_eq!(distances(&text, "", &[]), [Some(u64::MAX)]);
+    let (mut history, mut solver) = start(&text, "");
+    assert!(matches!(trace(&mut history, &mut solver, &mut Meter::default()), Err(Limit::Size { .. })));
+}
+
+#[test]
+fn linear_grammars_take_linear_work_at_any_depth() {
+    let count = 30_000;
+    let cases = [
+        ("S -> aS | ε", "a".repeat(count)),
+        ("S -> Sa | ε", "a".repeat(count)),
+        ("S -> aSb | ε", "a".repeat(count / 2) + &"b".repeat(count / 2)),
+    ];
+    for (text, word) in cases {
+        let machine =
+            Machine::build(&testing::document(text), Construction::ThreeState, &mut Meter::default()).unwrap();
+        let meter = &mut Budget { work: 400 * count as u64, ..Budget::STANDARD }.meter();
+        let word = Arc::new(machine.read_word(&word));
+        let mut history = History::new(machine.pda.clone(), word.clone());
+        let mut solver = Solver::new(&machine.pda, &word, meter).unwrap();
+        assert_eq!(solver.assess(&history, meter).unwrap().last_hope, Some(0), "{text}");
+        // Each left-recursive expansion has to weigh every place where it could end.
+        if !text.contains("Sa") {
+            trace(&mut history, &mut solver, meter).unwrap();
+            assert!(history.is_accepting(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_spent_budget_is_never_a_rejection() {
+    let machine =
+        Machine::build(&testing::document("S -> SS | a"), Construction::TopDown, &mut Meter::default()).unwrap();
+    let (word, mut decider) = (machine.read_word(&"a".repeat(60)), Decider::new(&machine.pda));
+    for work in [0, 5, 20, 1000] {
+        assert_eq!(decider.decide(&word, &mut Budget { work, ..Budget::STANDARD }.meter()), Err(Limit::Work));
+    }
+    assert_eq!(decider.decide(&word, &mut Budget { bytes: 5000, ..Budget::STANDARD }.meter()), Err(Limit::Memory));
+    assert_eq!(decider.decide(&word, &mut Meter::default()), Ok(Verdict::Accepted));
+}
+
+#[test]
+fn running_on_stops_at_a_choice_and_at_moves_that_never_end() {
+    let (mut history, _) = start("S -> abT\nT -> c | d", "abc");
+    assert!(!run_to_choice(&mut history));
+    assert_eq!((history.step(), history.branches().len()), (3, 2));
+
+    let (mut history, _) = start("S -> Sa", "a");
+    assert!(run_to_choice(&mut history));
+    assert!(history.step() < 5);
+}
+
+#[test]
+fn a_loop_is_noticed_and_forgotten_on_the_way_back() {
+    let (mut history, _) = start("S -> A | a\nA -> S", "a");
+    follow_moves(&mut history, &[1, 1]).unwrap();
+    assert_eq!(history.loops_back_to(), Some(0));
+    assert_eq!(history.rewind(0), Some(0));
+    history.take(0);
+    assert_eq!(history.loops_back_to(), None);
+}
+
+#[test]
+fn a_discarded_jump_to_the_end_leaves_no_wrong_verdict_behind() {
+    let (mut history, mut solver) = start("S -> aSa | bSb | ε", "abbbba");
+    assert!(finished_copy(&history, &mut solver, &mut Meter::default()).unwrap().is_accepting());
+    for moves in [&[2][..], &[1, 1, 1], &[1, 1, 2, 1, 1]] {
+        history.rewind(0);
+        follow_moves(&mut history, moves).unwrap();
+        let fresh = Solver::new(&history.pda, &history.word, &mut Meter::default())
+            .unwrap()
+            .assess(&history, &mut Meter::default());
+        assert_eq!(solver.assess(&history, &mut Meter::default()), fresh);
+    }
+}
+
+/// Holds the outlook of every branch on a walk, and the trace, against a search of configurations.
+fn check_against_search(pda: &Arc<Pda>, word: &[SymbolId], walk: &[usize]) -> Result<(), TestCaseError> {
+    let (meter, tape) = (&mut Meter::default(), Arc::new(Word::from(word.to_vec())));
+    let mut history = History::new(pda.clone(), tape.clone());
+    let mut solver = Solver::new(pda, &tape, meter).unwrap();
+    let search = |history: &History, at: Configuration| {
+        testing::search(pda, word, (at.state, at.position, history.stacks.symbols(at.stack).collect()))
+    };
+    let agree = |expected: &Expected, found: &testing::Search| {
+        let reads: BTreeSet<Vec<SymbolId>> = expected.reads.iter().cloned().collect();
+        let covers = reads.is_superset(&found.expected.0) && expected.end >= found.expected.1;
+        if found.is_complete { (reads, expected.end) == found.expected } else { covers }
+    };
+
+    let verdict = Decider::new(pda).decide(&tape, meter).unwrap();
+    prop_assert_eq!(&verdict, &solver.verdict(meter).unwrap());
+    let found = search(&history, history.here());
+    let mut traced = history.clone();
+    trace(&mut traced, &mut Solver::new(pda, &tape, meter).unwrap(), meter).unwrap();
+    prop_assert_eq!(traced.is_accepting(), verdict.is_accepted());
+    if let Verdict::Rejected(rejection) = &verdict {
+        prop_assert_eq!(found.accepts_in, None);
+        prop_assert_eq!(traced.here().position, rejection.furthest);
+        prop_assert!(found.furthest <= rejection.furthest);
+        prop_assert!(
+            found.furthest < rejection.furthest || agree(&rejection.expected, &found),
+            "{rejection:?} {found:?}"
+        );
+    }
+
+    for &choice in walk {
+        let assessment = solver.assess(&history, meter).unwrap();
+        for (index, branch) in history.branches().iter().enumerate() {
+            let found = search(&history, branch.next);
+            match (assessment.branches[index], found.accepts_in) {
+                (outlook, Some(moves)) => prop_assert_eq!(outlook, Outlook::Accepts(Moves(moves + 1))),
+                (Outlook::Accepts(moves), None) => prop_assert!(!found.is_complete && moves.0 > found.depth + 1),
+                (Outlook::Dead { unread }, None) => {
+                    let furthest = word.len() - unread;
+                    prop_assert!(found.furthest == furthest || (!found.is_complete && found.furthest < furthest));
+                    prop_assert!(assessment.needs[index].as_ref().is_none_or(|needs| agree(needs, &found)));
+                }
+            }
+        }
+        // Where the search gave up, an accepting run of the promised length is the proof.
+        if let Outlook::Accepts(moves) = assessment.here {
+            let finished = finished_copy(&history, &mut solver, meter).unwrap();
+            prop_assert!(finished.is_accepting());
+            prop_assert_eq!((finished.step() - history.step()) as u64, moves.0);
+        }
+        prop_assert_eq!(assessment.last_hope.is_some(), verdict.is_accepted());
+        if !history.take(choice % history.branches().len().max(1)) {
+            break;
+        }
+    }
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(testing::config(300))]
+
+    #[test]
+    fn every_construction_accepts_exactly_the_grammars_words(grammar in testing::grammars()) {
+        let language = testing::language(&grammar, 5);
+        for via in Construction::ALL {
+            let pda = Arc::new(via.build(&grammar, &mut Meter::default()).unwrap());
+            let (mut decider, reader) = (Decider::new(&pda), crate::read::WordReader::new(&pda.symbols, None));
+            for word in words_up_to(5) {
+                let word = grammar.symbols.names(&word).concat();
+                let verdict = decider.decide(&reader.read(&word), &mut Meter::default()).unwrap();
+                prop_assert_eq!(verdict.is_accepted(), language.contains(&word), "{} on {:?}", via.name(), word);
+            }
+        }
+    }
+
+    #[test]
+    fn outlooks_on_constructed_machines_match_a_search(
+        grammar in testing::grammars(),
+        via in proptest::sample::select(Construction::ALL),
+        pick in any::<prop::sample::Index>(),
+        walk in proptest::collection::vec(0..12usize, 8),
+    ) {
+        let pda = Arc::new(via.build(&grammar, &mut Meter::default()).unwrap());
+        let words: Vec<String> = testing::language(&grammar, 4).into_iter().chain(["ab".into(), "bba".into()]).collect();
+        let word: &String = pick.get(&words);
+        check_against_search(&pda, &crate::read::WordReader::new(&pda.symbols, None).read(word).symbols, &walk)?;
+    }
+
+    #[test]
+    fn outlooks_on_any_pda_match_a_search(pda in testing::pdas(), walk in proptest::collection::vec(0..12usize, 4)) {
+        for word in words_up_to(4).into_iter().skip(walk[0] % 4).step_by(4) {
+            check_against_search(&pda, &word, &walk)?;
+        }
+    }
+}

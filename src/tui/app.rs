@@ -1,0 +1,234 @@
+//! The stepper's state, and what each event does to it.
+
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+
+use ratatui::layout::Rect;
+
+use super::commands::{Command, Rebuild};
+use super::events::{Event, Input};
+use super::keymap::{self, Action};
+use super::overlays::{self, Context, Overlay, Response};
+use super::panels::Panel;
+use super::session::Session;
+use super::sizes::Sizes;
+use super::stepping::Player;
+use super::task::Tasks;
+use super::theme::{Theme, Tone};
+use super::workfile::Workfile;
+use super::{Launch, Settings};
+
+pub(super) struct App {
+    pub(super) settings: Settings,
+    pub(super) theme: Theme,
+    pub(super) tasks: Tasks,
+    /// The size of the last frame.
+    pub(super) area: Rect,
+    pub(super) file: Option<Workfile>,
+    /// The last machine that loaded.
+    pub(super) session: Option<Session>,
+    pub(super) rebuild: Option<Rebuild>,
+    /// Whether the file's text does not load, so that the session is of an older one.
+    pub(super) is_stale: bool,
+    pub(super) overlays: Vec<Box<dyn Overlay>>,
+    /// The editor while it is closed, with its cursor and its undo history.
+    pub(super) parked_editor: Option<Box<dyn Overlay>>,
+    pub(super) focus: Panel,
+    /// The row that the user has scrolled to in the focused panel.
+    pub(super) cursor: Option<usize>,
+    pub(super) is_zoomed: bool,
+    pub(super) player: Player,
+    /// Stands until the next key.
+    pub(super) notice: Option<Notice>,
+    pub(super) wants_suspend: bool,
+    pub(super) is_done: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Notice {
+    pub(super) tone: Tone,
+    /// The few words that are shown in the tone.
+    pub(super) lead: String,
+    pub(super) rest: String,
+}
+
+impl Notice {
+    pub(super) fn new(tone: Tone, lead: impl Into<String>, rest: impl Into<String>) -> Self {
+        Self { tone, lead: lead.into(), rest: rest.into() }
+    }
+
+    pub(super) fn plain(text: impl Into<String>) -> Self {
+        Self::new(Tone::Plain, "", text)
+    }
+
+    pub(super) fn spans(&self, theme: Theme) -> super::widgets::Spans {
+        let space = if self.lead.is_empty() { "" } else { " " };
+        vec![theme.span(&self.lead, self.tone), theme.plain(format!("{space}{}", self.rest))]
+    }
+}
+
+impl App {
+    pub(super) fn new(settings: Settings, launch: Option<Launch>, wake: Sender<Event>) -> Self {
+        let mut app = Self {
+            theme: Theme { color: settings.color, ascii: settings.ascii },
+            tasks: Tasks::new(settings.budget, wake),
+            settings,
+            area: Rect::default(),
+            file: None,
+            session: None,
+            rebuild: None,
+            is_stale: false,
+            overlays: Vec::new(),
+            parked_editor: None,
+            focus: Panel::Branches,
+            cursor: None,
+            is_zoomed: false,
+            player: Player::default(),
+            notice: None,
+            wants_suspend: false,
+            is_done: false,
+        };
+        match launch {
+            Some(Launch { opened, machine, typed, history }) => {
+                let sizes = Sizes::of(&machine.pda, app.theme);
+                app.session = Some(Session::new(Arc::new(machine), sizes, typed, history, &app.tasks));
+                app.adopt(opened);
+                app.announce_reading();
+            }
+            None => app.act(Action::Open, None),
+        }
+        app
+    }
+
+    pub(super) fn handle(&mut self, event: Event) {
+        match event {
+            Event::Input(input) => self.input(&input),
+            Event::Tick => self.tick(),
+            Event::Terminate => self.is_done = true,
+            Event::Refresh => {}
+        }
+        self.poll();
+    }
+
+    /// Keeps an edit that nobody could be asked about, and says where.
+    pub(super) fn farewell(&mut self) -> Vec<String> {
+        let kept = self.file.take().filter(Workfile::is_unsaved).map(|file| match file.write_recovery() {
+            Ok(path) => format!("the unsaved edit is kept in {}", path.display()),
+            Err(error) => format!("the unsaved edit could not be kept: {error}"),
+        });
+        kept.into_iter().collect()
+    }
+
+    pub(super) fn context(&self) -> Context<'_> {
+        Context {
+            theme: self.theme,
+            tasks: &self.tasks,
+            area: self.area,
+            settings: &self.settings,
+            file: self.file.as_ref(),
+            session: self.session.as_ref(),
+            notice: self.notice.as_ref(),
+        }
+    }
+
+    fn input(&mut self, input: &Input) {
+        self.notice = None;
+        let Some(mut overlay) = self.overlays.pop() else {
+            match (keymap::action_for(input), input) {
+                (Some(action), _) => self.act(action, input.plain().and_then(|key| key.as_char())),
+                (None, Input::Paste(_)) => {
+                    self.notice = Some(Notice::plain("To paste a word press i first; to paste a grammar, e."))
+                }
+                (None, _) => {}
+            }
+            return;
+        };
+        let command = match overlay.handle(input, &self.context()) {
+            Response::Stay => {
+                self.overlays.push(overlay);
+                return;
+            }
+            Response::Unused => {
+                self.overlays.push(overlay);
+                return self.act_under_overlay(input);
+            }
+            Response::Do(command) => {
+                self.overlays.push(overlay);
+                Some(command)
+            }
+            Response::Close(command) => command,
+            Response::Park(command) => {
+                self.parked_editor = Some(overlay);
+                Some(command)
+            }
+        };
+        if let Some(command) = command {
+            self.run(command);
+        }
+        self.is_done |= self.file.is_none() && self.overlays.is_empty();
+    }
+
+    fn act_under_overlay(&mut self, input: &Input) {
+        if let Some(action @ (Action::Quit | Action::Suspend | Action::Help)) = keymap::action_for(input) {
+            self.act(action, None);
+        }
+    }
+
+    fn act(&mut self, action: Action, key: Option<char>) {
+        let was_playing = self.player.is_playing;
+        self.player.is_playing &= matches!(
+            action,
+            Action::Faster
+                | Action::Slower
+                | Action::ToggleHints
+                | Action::Zoom
+                | Action::FocusNext
+                | Action::FocusPrevious
+        );
+        let overlay: Option<Box<dyn Overlay>> = match action {
+            Action::Help => Some(Box::new(overlays::help(self.theme))),
+            Action::Open => Some(Box::new(overlays::Open::new())),
+            Action::Edit => self.parked_editor.take().or_else(|| overlays::Editor::open(&self.context())),
+            Action::Word => overlays::WordPrompt::open(&self.context()),
+            Action::Construction => overlays::constructions(&self.context()),
+            Action::About => overlays::about(&self.context()),
+            _ => None,
+        };
+        self.overlays.extend(overlay);
+        match action {
+            Action::Quit => self.run(Command::Quit),
+            Action::Suspend => self.wants_suspend = true,
+            Action::ToggleHints => self.settings.hints = !self.settings.hints,
+            Action::Zoom => self.is_zoomed = !self.is_zoomed,
+            Action::FocusNext => (self.focus, self.cursor) = (self.focus.next(1), None),
+            Action::FocusPrevious => (self.focus, self.cursor) = (self.focus.next(Panel::ALL.len() - 1), None),
+            Action::Close
+                if was_playing
+                    || self.session.as_mut().is_some_and(Session::cancel_finish)
+                    || self.rebuild.take().is_some() => {}
+            Action::Close => (self.focus, self.cursor, self.is_zoomed) = (Panel::Branches, None, false),
+            Action::Play if was_playing => {}
+            _ => self.step(action, key),
+        }
+    }
+
+    fn poll(&mut self) {
+        self.poll_rebuild();
+        if let Some(Err(limit)) = self.session.as_mut().map(Session::poll) {
+            self.notice = Some(Notice::new(Tone::Caution, "Cannot jump to the end:", format!("{limit}.")));
+        }
+        self.overlays.iter_mut().chain(&mut self.parked_editor).for_each(|overlay| overlay.poll());
+    }
+}
+
+impl Drop for App {
+    /// Only a panic gets here with an edit still in hand.
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            use std::io::Write;
+            for line in self.farewell() {
+                let _ = writeln!(std::io::stderr(), "note: {}", crate::write::printable(&line));
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Everything that can wake the stepper, on one channel.
+
+use std::io;
+use std::sync::mpsc::Sender;
+use std::thread;
+
+use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Event {
+    Input(Input),
+    /// The size has changed, or a background task has finished.
+    Refresh,
+    /// It is time for the next move of a run that is playing.
+    Tick,
+    /// A signal, or the terminal is gone.
+    Terminate,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Input {
+    Key(KeyEvent),
+    Paste(String),
+}
+
+impl Input {
+    /// The key, if it was pressed without Ctrl or Alt.
+    pub(super) fn plain(&self) -> Option<KeyCode> {
+        match self {
+            Self::Key(key) if (key.modifiers - KeyModifiers::SHIFT).is_empty() => Some(key.code),
+            _ => None,
+        }
+    }
+
+    /// The letter, if it was pressed with Ctrl.
+    pub(super) fn control(&self) -> Option<char> {
+        match self {
+            Self::Key(key) if key.modifiers == KeyModifiers::CONTROL => key.code.as_char(),
+            _ => None,
+        }
+    }
+}
+
+pub(super) fn watch_terminal(sender: Sender<Event>) {
+    thread::spawn(move || {
+        while let Ok(read) = event::read() {
+            if translate(read).is_some_and(|event| sender.send(event).is_err()) {
+                return;
+            }
+        }
+        let _ = sender.send(Event::Terminate);
+    });
+}
+
+#[cfg(unix)]
+pub(super) fn watch_signals(sender: Sender<Event>) -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    let mut signals = signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT])?;
+    thread::spawn(move || signals.forever().try_for_each(|_| sender.send(Event::Terminate)));
+    Ok(())
+}
+
+#[cfg(not(unix))]
+pub(super) fn watch_signals(_: Sender<Event>) -> io::Result<()> {
+    Ok(())
+}
+
+pub(super) fn translate(read: event::Event) -> Option<Event> {
+    match read {
+        // Windows also sends releases.
+        event::Event::Key(key) if key.kind != KeyEventKind::Release => Some(Event::Input(Input::Key(normalise(key)))),
+        event::Event::Paste(text) => Some(Event::Input(Input::Paste(text))),
+        event::Event::Resize(..) => Some(Event::Refresh),
+        _ => None,
+    }
+}
+
+fn normalise(key: KeyEvent) -> KeyEvent {
+    match key.code {
+        // Windows reports AltGr, which many keyboards need for `|`, as Ctrl and Alt.
+        KeyCode::Char(_) if key.modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT) => {
+            KeyEvent::from(key.code)
+        }
+        // A bare line feed and the other backspace code arrive as control letters.
+        KeyCode::Char('j') if key.modifiers == KeyModifiers::CONTROL => KeyCode::Enter.into(),
+        KeyCode::Char('h') if key.modifiers == KeyModifiers::CONTROL => KeyCode::Backspace.into(),
+        _ => KeyEvent::new(key.code, key.modifiers),
+    }
+}

@@ -1,0 +1,158 @@
+//! One table drives the dispatch of keys, the hint bar, the help and the keys page of the docs.
+
+use crossterm::event::KeyCode::{
+    self, BackTab, Backspace, Char, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up,
+};
+
+use super::events::Input;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Action {
+    Up,
+    Down,
+    Take,
+    TakeNumbered,
+    Back,
+    ToNextChoice,
+    ToLastChoice,
+    Play,
+    Faster,
+    Slower,
+    RunForward,
+    RunBack,
+    Restart,
+    Finish,
+    ToggleHints,
+    Word,
+    Edit,
+    Construction,
+    Open,
+    About,
+    FocusNext,
+    FocusPrevious,
+    Zoom,
+    Help,
+    Close,
+    Suspend,
+    Quit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Key {
+    Plain(KeyCode),
+    Control(char),
+    Digits,
+}
+
+pub(super) struct Binding {
+    keys: &'static [Key],
+    pub(super) action: Action,
+    pub(super) description: &'static str,
+}
+
+const fn bind(keys: &'static [Key], action: Action, description: &'static str) -> Binding {
+    Binding { keys, action, description }
+}
+
+use Key::{Control, Digits, Plain};
+
+pub(super) const GROUPS: &[(&str, &[Binding])] = &[
+    (
+        "Stepping",
+        &[
+            bind(&[Plain(Up), Plain(Char('k'))], Action::Up, "pick the branch above, or scroll the focused panel"),
+            bind(&[Plain(Down), Plain(Char('j'))], Action::Down, "pick the branch below, or scroll the focused panel"),
+            bind(
+                &[Plain(Enter), Plain(Char(' ')), Plain(Right), Plain(Char('l'))],
+                Action::Take,
+                "take the picked branch",
+            ),
+            bind(&[Digits], Action::TakeNumbered, "take that branch"),
+            bind(&[Plain(Left), Plain(Char('h')), Plain(Backspace)], Action::Back, "step back"),
+            bind(&[Plain(Char('f'))], Action::ToNextChoice, "take the picked branch and run on to the next choice"),
+            bind(&[Plain(Char('b'))], Action::ToLastChoice, "go back to the last choice"),
+            bind(&[Plain(Char('r')), Plain(Home)], Action::Restart, "restart"),
+            bind(&[Plain(Char('v'))], Action::ToggleHints, "hide or show the verdicts, to let a class guess"),
+        ],
+    ),
+    (
+        "A shortest accepting run",
+        &[
+            bind(&[Plain(Char('a'))], Action::Play, "play or pause it, from the last step that has one"),
+            bind(&[Plain(Char('+')), Plain(Char('='))], Action::Faster, "play faster"),
+            bind(&[Plain(Char('-'))], Action::Slower, "play slower"),
+            bind(&[Plain(PageDown)], Action::RunForward, "one step along it (a presenter's clicker sends this)"),
+            bind(&[Plain(PageUp)], Action::RunBack, "one step back"),
+            bind(&[Plain(End)], Action::Finish, "jump to its end"),
+        ],
+    ),
+    (
+        "The word and the machine",
+        &[
+            bind(&[Plain(Char('i'))], Action::Word, "type a word"),
+            bind(&[Plain(Char('c'))], Action::Construction, "pick a construction, keeping the word"),
+            bind(&[Plain(Char('e'))], Action::Edit, "edit the file"),
+            bind(&[Plain(Char('o'))], Action::Open, "open a sample or a file"),
+            bind(&[Plain(Char('n'))], Action::About, "notes and facts: how the file was read, and what it is"),
+        ],
+    ),
+    (
+        "The screen",
+        &[
+            bind(&[Plain(Tab)], Action::FocusNext, "move the focus to the next panel"),
+            bind(&[Plain(BackTab)], Action::FocusPrevious, "move the focus back"),
+            bind(&[Plain(Char('z'))], Action::Zoom, "give the focused panel the whole screen, or undo that"),
+            bind(&[Plain(Char('?')), Plain(F(1))], Action::Help, "help"),
+            bind(&[Plain(Esc)], Action::Close, "close, pause, or return the focus to the branches"),
+            bind(&[Control('z')], Action::Suspend, "suspend to the shell"),
+            bind(&[Plain(Char('q')), Control('c')], Action::Quit, "quit"),
+        ],
+    ),
+];
+
+pub(super) fn action_for(input: &Input) -> Option<Action> {
+    let matches = |key: &Key| match *key {
+        Plain(code) => input.plain() == Some(code),
+        Control(letter) => input.control() == Some(letter),
+        Digits => matches!(input.plain(), Some(Char('1'..='9'))),
+    };
+    bindings().find(|binding| binding.keys.iter().any(matches)).map(|binding| binding.action)
+}
+
+/// The first key of an action, as the hint bar shows it.
+pub(super) fn key_for(action: Action) -> String {
+    bindings()
+        .find(|binding| binding.action == action)
+        .map(|binding| binding.keys[0].name().replace("Enter", "⏎"))
+        .unwrap_or_default()
+}
+
+impl Binding {
+    pub(super) fn key_names(&self) -> Vec<String> {
+        self.keys.iter().map(|key| key.name()).collect()
+    }
+}
+
+impl Key {
+    fn name(self) -> String {
+        let name = match self {
+            Plain(Up) => "↑",
+            Plain(Down) => "↓",
+            Plain(Left) => "←",
+            Plain(Right) => "→",
+            Plain(Char(' ')) => "Space",
+            Plain(BackTab) => "Shift-Tab",
+            Plain(F(number)) => return format!("F{number}"),
+            Plain(Char(c)) => return c.to_string(),
+            // `Display` would name these differently on each platform.
+            Plain(code) => return format!("{code:?}"),
+            Control(letter) => return format!("Ctrl-{}", letter.to_ascii_uppercase()),
+            Digits => "1-9",
+        };
+        name.to_owned()
+    }
+}
+
+fn bindings() -> impl Iterator<Item = &'static Binding> {
+    GROUPS.iter().flat_map(|(_, bindings)| *bindings)
+}

@@ -1,0 +1,112 @@
+//! Where each panel goes. All five fit at 80×24; a larger terminal adds the path, and a smaller one
+//! drops the tables first.
+
+use ratatui::layout::Rect;
+
+use super::panels::{self, Panel};
+use super::session::Session;
+
+pub(super) const SMALLEST: (u16, u16) = (24, 8);
+
+#[derive(Debug, Default)]
+pub(super) struct Layout {
+    pub(super) header: Rect,
+    pub(super) tape: Rect,
+    pub(super) panels: Vec<(Panel, Rect)>,
+    pub(super) status: Rect,
+}
+
+impl Layout {
+    /// A panel that has the focus but no room is shown as if zoomed.
+    pub(super) fn of(area: Rect, session: &Session, focus: Panel, is_zoomed: bool) -> Self {
+        let mut body = area;
+        let header = cut_top(&mut body, 1);
+        // The hint bar is drawn apart, since overlays have one too.
+        cut_bottom(&mut body, 1);
+        let status = cut_bottom(&mut body, if area.height >= 16 { 2 } else { u16::from(area.height >= 10) });
+        let tape = cut_top(&mut body, 3);
+        let mut panels = arrange(body, session);
+        if is_zoomed || panels.iter().all(|&(panel, _)| panel != focus) {
+            panels = vec![(focus, body)];
+        }
+        Self { header, tape, panels, status }
+    }
+
+    pub(super) fn shows(&self, wanted: Panel) -> bool {
+        self.panels.iter().any(|&(panel, _)| panel == wanted)
+    }
+}
+
+fn arrange(mut body: Rect, session: &Session) -> Vec<(Panel, Rect)> {
+    let wish = |panel: Panel| {
+        let (width, height) = panels::wished_size(panel, session);
+        (width.min(200) as u16, height.min(200) as u16)
+    };
+    let (rules, transitions, stack, branches) =
+        (wish(Panel::Rules), wish(Panel::Transitions), wish(Panel::Stack), wish(Panel::Branches));
+    let mut panels: Vec<(Panel, Rect)> = Vec::new();
+    let stack_width = stack.0.min(body.width / 4).max(16);
+
+    if body.height < 10 || body.width < 44 {
+        if body.width >= 48 && body.height >= 6 {
+            panels.push((Panel::Stack, cut_right(&mut body, stack_width)));
+        } else if body.height >= 12 {
+            let height = body.height / 2;
+            panels.push((Panel::Stack, cut_top(&mut body, height)));
+        }
+        panels.push((Panel::Branches, body));
+        return panels;
+    }
+
+    let branches_height = branches.1.min((body.height * 2 / 5 + 1).min(body.height - 5));
+    let spare = body.height - branches_height;
+    let tables_height = rules.1.max(transitions.1).max(10).min((spare * 3 / 5).max(10));
+    let has_row_for_path = spare >= tables_height + 6;
+    if body.width >= 110 {
+        panels.push((Panel::Stack, cut_right(&mut body, stack_width.max(20))));
+    }
+    if has_row_for_path {
+        panels.push((Panel::Path, cut_bottom(&mut body, spare - tables_height)));
+    }
+    panels.push((Panel::Branches, cut_bottom(&mut body, branches_height)));
+    if panels[0].0 != Panel::Stack {
+        panels.push((Panel::Stack, cut_right(&mut body, stack_width)));
+    }
+    if let Some(room) =
+        body.width.checked_sub(rules.0 + transitions.0 + 4).filter(|&room| room >= 40 && !has_row_for_path)
+    {
+        panels.push((Panel::Path, cut_right(&mut body, room)));
+    }
+    if body.width >= 50 {
+        // Room is shared in proportion, but a narrow table never gives way to a wide one.
+        let share = (u32::from(body.width) * u32::from(rules.0) / u32::from(rules.0 + transitions.0)) as u16;
+        let width = share.max(rules.0.min(body.width * 2 / 5)).min(body.width - transitions.0.min(body.width / 2));
+        panels.push((Panel::Rules, cut_left(&mut body, width)));
+    }
+    panels.push((Panel::Transitions, body));
+    panels
+}
+
+pub(super) fn cut_top(area: &mut Rect, height: u16) -> Rect {
+    let cut = Rect { height: height.min(area.height), ..*area };
+    (area.y, area.height) = (cut.bottom(), area.height - cut.height);
+    cut
+}
+
+pub(super) fn cut_bottom(area: &mut Rect, height: u16) -> Rect {
+    let height = height.min(area.height);
+    area.height -= height;
+    Rect { y: area.bottom(), height, ..*area }
+}
+
+pub(super) fn cut_left(area: &mut Rect, width: u16) -> Rect {
+    let cut = Rect { width: width.min(area.width), ..*area };
+    (area.x, area.width) = (cut.right(), area.width - cut.width);
+    cut
+}
+
+pub(super) fn cut_right(area: &mut Rect, width: u16) -> Rect {
+    let width = width.min(area.width);
+    area.width -= width;
+    Rect { x: area.right(), width, ..*area }
+}

@@ -1,0 +1,128 @@
+//! What the editor says about its text as it is typed.
+
+use std::sync::Arc;
+
+use super::Context;
+use super::pager::Paragraph;
+use crate::machine::Machine;
+use crate::model::{Limit, Meter};
+use crate::read::{self, Diagnostic, Expectation, Severity, Source};
+use crate::run::{Decider, Verdict};
+use crate::tui::task::Task;
+use crate::tui::theme::{Theme, Tone};
+use crate::tui::widgets::Spans;
+use crate::write::sentences::{self, counted};
+
+/// A file that is no grammar has a fault on every line, and the first few say enough.
+const MOST_DESCRIBED: usize = 30;
+
+pub(super) struct LiveCheck {
+    /// The text that the spans point into.
+    pub(super) text: String,
+    pub(super) diagnostics: Vec<Diagnostic>,
+    /// None if the text does not load.
+    summary: Option<String>,
+    pub(super) outcomes: Vec<Outcome>,
+}
+
+pub(super) struct Outcome {
+    pub(super) expectation: Expectation,
+    /// What happens instead, if the expectation is missed.
+    pub(super) miss: Option<String>,
+}
+
+impl LiveCheck {
+    pub(super) fn start(source: Source, context: &Context<'_>) -> Task<Self> {
+        let (options, via) = (context.settings.options.clone(), context.settings.via);
+        context.tasks.start(move |meter| {
+            meter.spend(source.text.len() * 16)?;
+            let text = source.text.clone();
+            let document = match read::load(&source, &options) {
+                Ok(document) => Arc::new(document),
+                Err(diagnostics) => return Ok(Self { text, diagnostics, summary: None, outcomes: Vec::new() }),
+            };
+            let machine = Machine::build(&document, via, meter)?;
+            let grammar = &document.grammar;
+            let counts = [
+                (grammar.rules.len(), "rule"),
+                (grammar.nonterminals().count(), "nonterminal"),
+                (grammar.terminals().count(), "terminal"),
+            ];
+            let summary = counts.map(|(count, noun)| counted(count, noun)).join(", ");
+            Ok(Self {
+                text,
+                diagnostics: document.notes.clone(),
+                summary: Some(summary),
+                outcomes: outcomes(&machine, meter)?,
+            })
+        })
+    }
+
+    /// The worst news first.
+    pub(super) fn report(&self, theme: Theme) -> Vec<Paragraph> {
+        let mut paragraphs: Vec<Paragraph> = self
+            .summary
+            .iter()
+            .map(|summary| (vec![theme.span("✓ It loads: ", Tone::Good), theme.plain(summary)], 2))
+            .collect();
+        let mut diagnostics: Vec<&Diagnostic> = self.diagnostics.iter().collect();
+        diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
+        for Outcome { expectation, miss } in &self.outcomes {
+            let directive = if expectation.accept { "%accept" } else { "%reject" };
+            paragraphs.extend(miss.iter().map(|miss| {
+                (vec![theme.span(format!("✗ {directive} {}: ", shown(expectation)), Tone::Bad), theme.plain(miss)], 2)
+            }));
+        }
+        paragraphs.extend(
+            diagnostics.into_iter().take(MOST_DESCRIBED).flat_map(|diagnostic| describe(theme, diagnostic, &self.text)),
+        );
+        for (accept, lead) in [(true, "✓ accepts "), (false, "✓ rejects ")] {
+            let met =
+                self.outcomes.iter().filter(|outcome| outcome.miss.is_none() && outcome.expectation.accept == accept);
+            let words: Vec<String> = met.map(|outcome| shown(&outcome.expectation)).collect();
+            paragraphs.extend(
+                (!words.is_empty()).then(|| (vec![theme.span(lead, Tone::Good), theme.plain(words.join("  "))], 2)),
+            );
+        }
+        if self.summary.is_some() && self.outcomes.is_empty() {
+            paragraphs.push((
+                vec![theme.faint("Add lines such as `%accept ab aabb` and `%reject ba` to test words as you type.")],
+                0,
+            ));
+        }
+        paragraphs
+    }
+}
+
+pub(super) fn tone(severity: Severity) -> Tone {
+    if severity == Severity::Error { Tone::Bad } else { Tone::Caution }
+}
+
+pub(super) fn describe(theme: Theme, diagnostic: &Diagnostic, source: &str) -> [Paragraph; 2] {
+    let sign = if diagnostic.severity == Severity::Error { "✗" } else { "!" };
+    let place = diagnostic.line(source).map(|line| format!("line {line}: ")).unwrap_or_default();
+    let message: Spans =
+        vec![theme.span(format!("{sign} {place}"), tone(diagnostic.severity)), theme.plain(&diagnostic.message)];
+    [(message, 2), (vec![theme.plain("  "), theme.span("→ ", Tone::Key), theme.plain(&diagnostic.help)], 4)]
+}
+
+fn outcomes(machine: &Machine, meter: &mut Meter) -> Result<Vec<Outcome>, Limit> {
+    let mut decider = Decider::new(&machine.pda);
+    let judge = |expectation: &Expectation| {
+        let word = machine.read_word(&expectation.word);
+        let miss = match (decider.decide(&word, meter)?, expectation.accept) {
+            (Verdict::Accepted, false) => Some("it is accepted".to_owned()),
+            (Verdict::Rejected(rejection), true) => {
+                Some(format!("it is rejected; {}", sentences::rejection(&machine.pda, &word, &rejection)))
+            }
+            _ => None,
+        };
+        Ok(Outcome { expectation: expectation.clone(), miss })
+    };
+    machine.document.expectations.iter().map(judge).collect()
+}
+
+fn shown(expectation: &Expectation) -> String {
+    let word = &expectation.word;
+    if word.is_empty() || word.contains(' ') { format!("\"{word}\"") } else { word.clone() }
+}

@@ -1,0 +1,174 @@
+//! Lists the samples and the files of a folder. Typing narrows the list, or names another folder.
+
+use std::fs;
+use std::path::{Path, PathBuf, is_separator};
+
+use crossterm::event::KeyCode;
+use ratatui::layout::Rect;
+
+use super::field::Field;
+use super::{Context, Overlay, Response, hints, menu};
+use crate::files::{self, Opened, Origin, SAMPLES, Sample};
+use crate::tui::commands::Command;
+use crate::tui::events::Input;
+use crate::tui::layout::cut_bottom;
+use crate::tui::theme::Tone;
+use crate::tui::widgets::{Canvas, Hint, centered, fit, from_column, from_row, wrap};
+
+const NEW_GRAMMAR: &str = "# A rule a line. Type -> for the arrow and eps for the empty word.\nS -> aSb | eps\n";
+const MOST_FILES: usize = 5000;
+
+pub(in crate::tui) struct Open {
+    field: Field,
+    entries: Vec<Entry>,
+    picked: usize,
+    error: Option<String>,
+}
+
+enum Entry {
+    Sample(&'static Sample),
+    New,
+    Folder(String),
+    File(String),
+}
+
+impl Open {
+    pub(in crate::tui) fn new() -> Self {
+        Self::listing(Field::new(""))
+    }
+
+    fn listing(field: Field) -> Self {
+        let (folder, filter) = split(field.text());
+        let fits = |name: &str| name.to_lowercase().contains(&filter.to_lowercase());
+        let listed = fs::read_dir(if folder.is_empty() { ".".into() } else { expand_home(folder) })
+            .into_iter()
+            .flatten()
+            .flatten();
+        let named = listed.filter_map(|entry| Some((entry.file_name().into_string().ok()?, entry.path())));
+        let named = named
+            .filter(|(name, _)| fits(name) && (!name.starts_with('.') || filter.starts_with('.')))
+            .take(MOST_FILES);
+        let mut found: Vec<(bool, String)> = named
+            .filter(|(_, path)| path.is_dir() || path.is_file())
+            .map(|(name, path)| (path.is_dir(), name))
+            .collect();
+        found.extend(fits("..").then(|| (true, "..".to_owned())));
+        found.sort();
+
+        let mut entries: Vec<Entry> =
+            SAMPLES.iter().filter(|sample| folder.is_empty() && fits(sample.name)).map(Entry::Sample).collect();
+        entries.extend((folder.is_empty() && fits("new grammar")).then_some(Entry::New));
+        entries.extend(
+            found.into_iter().map(|(is_folder, name)| if is_folder { Entry::Folder(name) } else { Entry::File(name) }),
+        );
+        // A file of exactly the typed name wins over a sample, as it does on the command line.
+        let picked = entries
+            .iter()
+            .position(|entry| matches!(entry, Entry::File(name) | Entry::Folder(name) if name == filter))
+            .unwrap_or(0);
+        Self { field, entries, picked, error: None }
+    }
+
+    fn choose(&mut self) -> Response {
+        let folder = split(self.field.text()).0;
+        let opened = match self.entries.get(self.picked) {
+            Some(Entry::Sample(sample)) => Ok(Opened::from(*sample)),
+            Some(Entry::New) => Ok(Opened { origin: Origin::Nowhere, source: NEW_GRAMMAR.into() }),
+            Some(Entry::Folder(name)) => {
+                *self = Self::listing(Field::new(&format!("{folder}{name}/")));
+                return Response::Stay;
+            }
+            Some(Entry::File(name)) => open(&expand_home(&format!("{folder}{name}"))),
+            None => open(&expand_home(self.field.text().trim().trim_matches(['\'', '"']))),
+        };
+        match opened {
+            Ok(opened) => Response::Do(Command::Open(Box::new(opened))),
+            Err(message) => {
+                self.error = Some(message);
+                Response::Stay
+            }
+        }
+    }
+}
+
+impl Overlay for Open {
+    fn handle(&mut self, input: &Input, _: &Context<'_>) -> Response {
+        if let Some(picked) = menu::moved(input, self.picked, self.entries.len()) {
+            (self.picked, self.error) = (picked, None);
+            return Response::Stay;
+        }
+        match input.plain() {
+            Some(KeyCode::Enter) => self.choose(),
+            Some(KeyCode::Tab) if matches!(self.entries.get(self.picked), Some(Entry::Folder(_))) => self.choose(),
+            Some(KeyCode::Esc) => Response::Close(None),
+            _ => match self.field.handle(input) {
+                None => Response::Unused,
+                Some(false) => Response::Stay,
+                Some(true) => {
+                    *self = Self::listing(std::mem::replace(&mut self.field, Field::new("")));
+                    Response::Stay
+                }
+            },
+        }
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, _: &Context<'_>) {
+        let theme = canvas.theme;
+        let frame = centered(area, 120, 34);
+        let mut inside = canvas.dialog(frame, "Open a sample or a file");
+        canvas.line(inside, 0, vec![theme.faint("Name or path:")]);
+        self.field.draw(canvas, from_column(inside, 14));
+        let about = match (&self.error, self.entries.get(self.picked)) {
+            (Some(error), _) => theme.span(format!("✗ {error}"), Tone::Bad),
+            (None, Some(Entry::Sample(sample))) => theme.plain(sample.teaches()),
+            (None, None) => theme.plain("Nothing here has that name."),
+            (None, Some(_)) => theme.plain(""),
+        };
+        let footer = from_row(cut_bottom(&mut inside, if area.height >= 14 { 3 } else { 2 }), 1);
+        canvas.lines(footer, wrap(&[about], footer.width.into(), 0));
+        menu::draw(canvas, (frame, from_row(inside, 2)), self.entries.len(), self.picked, |index| {
+            let described = |name: &str, about: &str| {
+                [fit(theme, vec![theme.span(name, Tone::Strong)], 24), vec![theme.plain(about)]].concat()
+            };
+            match &self.entries[index] {
+                Entry::Sample(sample) if inside.width < 106 => {
+                    described(sample.name, sample.teaches().split(':').next().unwrap_or_default().trim_end_matches('.'))
+                }
+                Entry::Sample(sample) => described(sample.name, sample.teaches()),
+                Entry::New => described("new grammar", "Write your own"),
+                Entry::Folder(name) => vec![theme.span(format!("{name}/"), Tone::Key)],
+                Entry::File(name) => vec![theme.plain(name)],
+            }
+        });
+    }
+
+    fn hints(&self, context: &Context<'_>) -> Vec<Hint> {
+        hints(&[
+            ("↑↓", "pick"),
+            ("Enter", "open"),
+            ("F1", "help"),
+            ("Esc", if context.file.is_some() { "cancel" } else { "quit" }),
+        ])
+    }
+
+    fn fills_screen(&self) -> bool {
+        true
+    }
+}
+
+pub(super) fn expand_home(typed: &str) -> PathBuf {
+    typed.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
+}
+
+/// Standard input, a pipe or a device would block the screen.
+fn open(path: &Path) -> Result<Opened, String> {
+    if path == Path::new("-") || (path.exists() && !path.is_file() && !path.is_dir()) {
+        return Err(format!("{} is not a plain file", path.display()));
+    }
+    files::open(path).map_err(|error| error.message)
+}
+
+/// The folder, with its last slash, and the start of a name in it.
+fn split(typed: &str) -> (&str, &str) {
+    typed.split_at(typed.rfind(is_separator).map_or(0, |at| at + 1))
+}

@@ -1,0 +1,139 @@
+//! Takes a word, and shows its verdict as it is typed.
+
+use std::sync::Arc;
+
+use crossterm::event::KeyCode;
+use ratatui::layout::Rect;
+
+use super::field::Field;
+use super::{Context, Overlay, Response, hints};
+use crate::machine::Machine;
+use crate::model::SymbolId;
+use crate::run::{Decider, Verdict};
+use crate::tui::app::Notice;
+use crate::tui::commands::Command;
+use crate::tui::events::Input;
+use crate::tui::task::{Task, Tasks};
+use crate::tui::theme::Tone;
+use crate::tui::widgets::{Canvas, Hint, centered, from_column, from_row, wrap};
+use crate::write::sentences;
+
+pub(in crate::tui) struct WordPrompt {
+    machine: Arc<Machine>,
+    field: Field,
+    /// Why the word is rejected, if it is.
+    rejection: Task<Option<String>>,
+    /// Which of the file's own words is in the field.
+    offered: Option<usize>,
+}
+
+impl WordPrompt {
+    pub(in crate::tui) fn open(context: &Context<'_>) -> Option<Box<dyn Overlay>> {
+        let session = context.session?;
+        let offered =
+            session.machine.document.expectations.iter().position(|expectation| expectation.word == session.typed);
+        let rejection = decide(&session.machine, &session.typed, context.tasks);
+        Some(Box::new(Self {
+            machine: Arc::clone(&session.machine),
+            field: Field::selected(&session.typed),
+            rejection,
+            offered,
+        }))
+    }
+
+    fn offer(&mut self, backwards: bool) {
+        let words = &self.machine.document.expectations;
+        if let Some(last) = words.len().checked_sub(1) {
+            let index = self.offered.map_or(if backwards { last } else { 0 }, |index| {
+                (index + if backwards { last } else { 1 }) % words.len()
+            });
+            (self.offered, self.field) = (Some(index), Field::selected(&words[index].word));
+        }
+    }
+
+    fn verdict(&self, hints: bool) -> Notice {
+        let subject = if self.field.text().trim().is_empty() { "The empty word is" } else { "It is" };
+        match self.rejection.result() {
+            _ if !hints => Notice::plain("The verdict is hidden."),
+            None => Notice::plain("Deciding…"),
+            Some(Err(limit)) => Notice::new(Tone::Caution, "? Unknown:", format!("{limit}.")),
+            Some(Ok(None)) => Notice::new(Tone::Good, format!("✓ {subject} in the language."), ""),
+            Some(Ok(Some(reason))) => {
+                Notice::new(Tone::Bad, format!("✗ {subject} not in the language:"), format!("{reason}."))
+            }
+        }
+    }
+}
+
+fn decide(machine: &Arc<Machine>, typed: &str, tasks: &Tasks) -> Task<Option<String>> {
+    let (pda, word) = (Arc::clone(&machine.pda), machine.read_word(typed));
+    tasks.start(move |meter| {
+        meter.spend(pda.transitions.len())?;
+        Ok(match Decider::new(&pda).decide(&word, meter)? {
+            Verdict::Accepted => None,
+            Verdict::Rejected(rejection) => Some(sentences::rejection(&pda, &word, &rejection)),
+        })
+    })
+}
+
+impl Overlay for WordPrompt {
+    fn handle(&mut self, input: &Input, context: &Context<'_>) -> Response {
+        match input.plain() {
+            Some(KeyCode::Enter) => return Response::Close(Some(Command::SetWord(self.field.text().to_owned()))),
+            Some(KeyCode::Esc) => return Response::Close(None),
+            Some(key @ (KeyCode::Up | KeyCode::Down)) => self.offer(key == KeyCode::Up),
+            Some(KeyCode::Tab) => {
+                if let Some(symbol) = next_hard_to_type(&self.machine, self.field.text()) {
+                    self.field = Field::new(&symbol);
+                }
+            }
+            _ => match self.field.handle(input) {
+                None => return Response::Unused,
+                Some(false) => return Response::Stay,
+                Some(true) => {}
+            },
+        }
+        self.rejection = decide(&self.machine, self.field.text(), context.tasks);
+        Response::Stay
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, context: &Context<'_>) {
+        let (theme, pda) = (canvas.theme, &self.machine.pda);
+        let inside = canvas.dialog(centered(area, 80, 9), "Word");
+        canvas.line(inside, 0, vec![theme.span("▸", Tone::Key)]);
+        self.field.draw(canvas, from_column(inside, 2));
+        let alphabet: Vec<SymbolId> = pda.alphabet().take(80).collect();
+        canvas.line(inside, 1, vec![theme.faint("alphabet: "), theme.plain(pda.symbols.names(&alphabet).join(" "))]);
+        canvas.lines(
+            from_row(inside, 3),
+            wrap(&self.verdict(context.settings.hints).spans(theme), inside.width.into(), 2),
+        );
+    }
+
+    fn hints(&self, _: &Context<'_>) -> Vec<Hint> {
+        let mut hints = hints(&[("Enter", "put it on the tape"), ("Ctrl-U", "clear"), ("Esc", "cancel")]);
+        hints.splice(
+            1..1,
+            (!self.machine.document.expectations.is_empty()).then(|| ("↑↓".to_owned(), "the file's words")),
+        );
+        hints.splice(1..1, next_hard_to_type(&self.machine, "").map(|_| ("Tab".to_owned(), "special symbol")));
+        hints
+    }
+
+    fn poll(&mut self) {
+        self.rejection.poll();
+    }
+}
+
+/// Few keyboards have ⊣. This adds the first such symbol, or swaps the one at the end for the next.
+fn next_hard_to_type(machine: &Machine, text: &str) -> Option<String> {
+    let symbols = &machine.pda.symbols;
+    let names: Vec<&str> = machine.pda.alphabet().map(|id| symbols.name(id)).filter(|name| !name.is_ascii()).collect();
+    let at_end = names
+        .iter()
+        .enumerate()
+        .find_map(|(index, name)| Some((text.strip_suffix(name)?, index + 1)))
+        .filter(|_| names.len() > 1);
+    let (kept, index) = at_end.unwrap_or((text, 0));
+    Some(format!("{kept}{}", names.get(index).or(names.first())?))
+}

@@ -1,0 +1,85 @@
+//! The moves that are open, each with its verdict; or, at the end of a path, what happened.
+
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::Span;
+
+use super::{View, status};
+use crate::run::Outlook;
+use crate::tui::spans;
+use crate::tui::theme::{Theme, Tone};
+use crate::tui::widgets::{Canvas, Spans, fit, restyled, width, window, wrap};
+use crate::write::sentences;
+
+const GAP: usize = 2;
+
+pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
+    let (theme, session, history) = (canvas.theme, view.session, &*view.session.history);
+    let count = history.branches().len();
+    let inside = canvas.frame(area, if count == 0 { "Branches: none" } else { "Branches" }, view.has_focus);
+    if count == 0 {
+        let inside = inside.inner(Margin::new(1, 0));
+        let ending = status::ending(session, view.hints);
+        return canvas
+            .lines(inside, ending.iter().flat_map(|notice| wrap(&notice.spans(theme), inside.width.into(), 2)));
+    }
+
+    let shown = window(count, session.picked, inside.height);
+    let digits = count.to_string().len();
+    let room = usize::from(inside.width).saturating_sub(digits + 4 + GAP);
+    let labels: Vec<Spans> = shown
+        .clone()
+        .map(|index| spans::move_label(theme, &history.pda, history.branches()[index].transition))
+        .collect();
+    let verdicts: Vec<Spans> = shown.clone().map(|index| verdict(theme, view, index)).collect();
+    let next = |index: usize, room: usize| spans::configuration(theme, history, history.branches()[index].next, room);
+
+    // The move and its verdict come first; where it leads gets the room that is left.
+    let widest = |cells: &[Spans]| cells.iter().map(|cell| width(cell)).max().unwrap_or(0);
+    let label_width = widest(&labels).min(room - widest(&verdicts).min(room / 2));
+    let left = room - label_width;
+    let next_width = shown.clone().map(|index| width(&next(index, left))).max().unwrap_or(0);
+    let next_width = Some(next_width.min(left.saturating_sub(widest(&verdicts).min(36) + GAP)))
+        .filter(|&fitted| fitted >= next_width.min(14));
+
+    let rows = shown.clone().zip(labels).zip(verdicts).map(|((index, label), verdict)| {
+        let is_picked = index == session.picked;
+        let number = theme.span(format!("{}{:>digits$}  ", if is_picked { "▸" } else { " " }, index + 1), Tone::Key);
+        let head = [vec![number], fit(theme, label, label_width), vec![Span::raw(" ")]].concat();
+        let mut row = if is_picked { restyled(theme, head, Tone::Lit) } else { head };
+        row.push(Span::raw(" ".repeat(GAP - 1)));
+        if let Some(next_width) = next_width {
+            row.extend(fit(theme, next(index, next_width), next_width + GAP));
+        }
+        row.extend(verdict);
+        if history.was_tried(index) && width(&row) + 8 <= usize::from(inside.width) {
+            row.push(theme.faint(" (tried)"));
+        }
+        row
+    });
+    canvas.lines(inside, rows);
+    canvas.hidden_rows(area, &shown, count);
+}
+
+fn verdict(theme: Theme, view: View<'_>, index: usize) -> Spans {
+    let history = &view.session.history;
+    let (text, tone) = match view.session.assessment() {
+        _ if !view.hints => return Vec::new(),
+        None if view.session.limit().is_some() => ("? unknown".to_owned(), Tone::Caution),
+        None => ("deciding…".to_owned(), Tone::Faint),
+        Some(assessment) => {
+            let outlook = assessment.branches[index];
+            let text = sentences::outlook(
+                history,
+                history.branches()[index].next.position,
+                outlook,
+                assessment.needs[index].as_ref(),
+            );
+            if matches!(outlook, Outlook::Accepts(_)) {
+                (format!("✓ {text}"), Tone::Good)
+            } else {
+                (format!("✗ {text}"), Tone::Bad)
+            }
+        }
+    };
+    vec![theme.span(text, tone)]
+}

@@ -1,0 +1,61 @@
+//! The top line: which machine this is, and where it stands.
+
+use ratatui::layout::Rect;
+
+use crate::tui::app::App;
+use crate::tui::theme::Tone;
+use crate::tui::widgets::{Canvas, Spans, clip, width};
+use crate::write::sentences::counted;
+
+pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
+    let theme = canvas.theme;
+    let name = app.file.as_ref().map_or_else(|| "pdatui".to_owned(), |file| file.origin.short_name());
+    // Each part has a rank, and the highest ranks go first when the line is too short.
+    let mut parts: Vec<(u8, Spans)> =
+        vec![(0, clip(theme, vec![theme.span(name, Tone::Strong)], usize::from(area.width) / 3))];
+    let mut flag = |rank: u8, text: &str| parts.push((rank, vec![theme.span(text, Tone::Caution)]));
+    if app.is_stale && app.rebuild.is_none() && app.session.is_some() {
+        flag(1, "last good version");
+    }
+    if app.file.as_ref().is_some_and(|file| file.is_unsaved()) {
+        flag(1, "unsaved");
+    }
+    let mut right: Spans = Vec::new();
+    if let Some(session) = &app.session {
+        let (history, machine) = (&session.history, &session.machine);
+        if !machine.document.notes.is_empty() {
+            flag(3, &counted(machine.document.notes.len(), "note"));
+        }
+        parts.push((4, vec![theme.plain(machine.via.name())]));
+        parts.push((2, vec![theme.plain(format!("accepts by {}", machine.pda.accept_by.phrase()))]));
+        let state = history.here().state;
+        let is_final = machine.pda.is_final(state) && machine.pda.accept_by != crate::model::AcceptBy::EmptyStack;
+        let name = clip(theme, vec![theme.span(&machine.pda.states[state], Tone::Strong)], usize::from(area.width) / 4);
+        right.extend(app.player.is_playing.then(|| theme.span("▶ ", Tone::Good)));
+        right.extend([vec![theme.plain(if is_final { "final state " } else { "state " })], name].concat());
+        right.extend([
+            theme.faint(" · "),
+            theme.plain("step "),
+            theme.span(format!("{} ", history.step()), Tone::Strong),
+        ]);
+    }
+    let room = usize::from(area.width).saturating_sub(width(&right) + 2);
+    let joined = |parts: &[(u8, Spans)]| {
+        parts.iter().map(|(_, part)| part.clone()).collect::<Vec<Spans>>().join(&theme.faint(" · "))
+    };
+    if width(&joined(&parts)) > room {
+        for span in parts.iter_mut().filter(|(rank, _)| *rank == 2).flat_map(|(_, part)| part) {
+            span.content = span
+                .content
+                .replace("accepts by ", "by ")
+                .replace("final state and empty stack", "state and stack")
+                .into();
+        }
+    }
+    while parts.len() > 1 && width(&joined(&parts)) > room {
+        let last = (0..parts.len()).max_by_key(|&index| parts[index].0).unwrap_or(0);
+        parts.remove(last);
+    }
+    canvas.line(area, 0, [vec![theme.plain(" ")], clip(theme, joined(&parts), room)].concat());
+    canvas.line_at_right(area, 0, right);
+}

@@ -1,0 +1,214 @@
+//! Draws the stepper, a file a panel.
+
+mod branches;
+mod header;
+mod path;
+mod rules;
+mod stack;
+mod status;
+mod tape;
+mod transitions;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
+
+use super::app::{App, Notice};
+use super::keymap::{Action, key_for};
+use super::layout::{Layout, SMALLEST, cut_bottom};
+use super::session::Session;
+use super::theme::Tone;
+use super::widgets::{Canvas, Hint, Spans, fit, restyled, window, wrap};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Panel {
+    Branches,
+    Rules,
+    Transitions,
+    Stack,
+    Path,
+}
+
+/// What a panel is drawn from.
+#[derive(Clone, Copy)]
+struct View<'a> {
+    session: &'a Session,
+    hints: bool,
+    has_focus: bool,
+    /// The row that the user has scrolled to.
+    cursor: Option<usize>,
+}
+
+impl Panel {
+    pub(super) const ALL: [Self; 5] = [Self::Branches, Self::Rules, Self::Transitions, Self::Stack, Self::Path];
+
+    pub(super) fn next(self, by: usize) -> Self {
+        Self::ALL[(self as usize + by) % Self::ALL.len()]
+    }
+
+    /// Where the cursor goes from where it is, or from the live row.
+    pub(super) fn scrolled(self, session: &Session, cursor: Option<usize>, by: isize) -> usize {
+        let (count, live) = self.rows(session);
+        cursor.or(live).map_or(0, |row| row.saturating_add_signed(by)).min(count.saturating_sub(1))
+    }
+
+    /// How many rows there are, and which one the stepping is at.
+    fn rows(self, session: &Session) -> (usize, Option<usize>) {
+        let history = &session.history;
+        match self {
+            Self::Branches => (history.branches().len(), Some(session.picked)),
+            Self::Rules => rules::rows(session),
+            Self::Transitions => transitions::rows(session),
+            Self::Stack => (history.stacks.height(history.here().stack), Some(0)),
+            Self::Path => (history.step() + 1, Some(history.step())),
+        }
+    }
+}
+
+/// The width and height that would show a panel whole, borders included.
+pub(super) fn wished_size(panel: Panel, session: &Session) -> (usize, usize) {
+    let rows = panel.rows(session).0;
+    match panel {
+        Panel::Rules => (rules::wished_width(session), rows + 2),
+        Panel::Transitions => (transitions::wished_width(session), rows + 3),
+        Panel::Stack => (stack::wished_width(session), rows + 4),
+        Panel::Branches => (0, session.sizes.most_branches.max(rows).max(5) + 2),
+        Panel::Path => (0, rows + 2),
+    }
+}
+
+pub(super) fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
+    let theme = app.theme;
+    let canvas = &mut Canvas { buffer, theme };
+    if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
+        let plea = format!("pdatui needs at least {} by {} cells. q quits.", SMALLEST.0, SMALLEST.1);
+        return canvas.lines(area, wrap(&[theme.plain(plea)], area.width.into(), 0));
+    }
+    let mut body = area;
+    let bar = cut_bottom(&mut body, 1);
+    let first_shown = app.overlays.iter().rposition(|overlay| overlay.fills_screen());
+    match &app.session {
+        _ if first_shown.is_some() => {}
+        Some(session) => stepper(canvas, area, app, session),
+        None => {
+            header::draw(canvas, body, app);
+            let fallback = Notice::plain(if app.rebuild.is_some() {
+                "Building the machine…"
+            } else {
+                "There is no machine to run yet."
+            });
+            let room = body.inner(Margin::new(1, 2));
+            if app.overlays.is_empty() {
+                canvas.lines(room, wrap(&app.notice.as_ref().unwrap_or(&fallback).spans(theme), room.width.into(), 0));
+            }
+        }
+    }
+    let context = super::overlays::Context { area, ..app.context() };
+    for overlay in &app.overlays[first_shown.unwrap_or(0)..] {
+        canvas.fade(body);
+        overlay.draw(canvas, body, &context);
+    }
+    match app.overlays.last() {
+        Some(overlay) => canvas.hint_bar(bar, &overlay.hints(&context), 1),
+        None => canvas.hint_bar(bar, &hints(app), 2),
+    }
+}
+
+fn stepper(canvas: &mut Canvas<'_>, area: Rect, app: &App, session: &Session) {
+    let layout = Layout::of(area, session, app.focus, app.is_zoomed);
+    let view = View { session, hints: app.settings.hints, has_focus: false, cursor: None };
+    header::draw(canvas, layout.header, app);
+    tape::draw(canvas, layout.tape, view);
+    for &(panel, area) in &layout.panels {
+        let has_focus = panel == app.focus;
+        let view =
+            View { has_focus: has_focus && app.overlays.is_empty(), cursor: app.cursor.filter(|_| has_focus), ..view };
+        match panel {
+            Panel::Branches => branches::draw(canvas, area, view),
+            Panel::Rules => rules::draw(canvas, area, view),
+            Panel::Transitions => transitions::draw(canvas, area, view),
+            Panel::Stack => stack::draw(canvas, area, view),
+            Panel::Path => path::draw(canvas, area, view),
+        }
+    }
+    status::draw(canvas, &layout, app, session);
+}
+
+/// Draws the rows of a list that are in view, with the live one lit and the cursor's underlined.
+fn list(
+    canvas: &mut Canvas<'_>,
+    (frame, inside): (Rect, Rect),
+    (count, live): (usize, Option<usize>),
+    anchor: usize,
+    view: View<'_>,
+    row: impl Fn(usize) -> Spans,
+) {
+    let theme = canvas.theme;
+    let shown = window(count, view.cursor.or(live).unwrap_or(anchor), inside.height);
+    let styled =
+        |index: usize| {
+            let spans = fit(theme, row(index), inside.width.into());
+            let spans = if Some(index) == live { restyled(theme, spans, Tone::Lit) } else { spans };
+            spans
+                .into_iter()
+                .map(|span| {
+                    if Some(index) == view.cursor {
+                        span.patch_style(ratatui::style::Modifier::UNDERLINED)
+                    } else {
+                        span
+                    }
+                })
+                .collect()
+        };
+    canvas.lines(inside, shown.clone().map(styled));
+    canvas.hidden_rows(frame, &shown, count);
+}
+
+/// The keys that matter most right now, most useful first.
+fn hints(app: &App) -> Vec<Hint> {
+    let hint = |action: Action, label: &'static str| (key_for(action), label);
+    let arrows = |label: &'static str| (key_for(Action::Up) + &key_for(Action::Down), label);
+    let mut hints: Vec<Hint> = match &app.session {
+        None => vec![hint(Action::Edit, "edit"), hint(Action::Open, "open")],
+        Some(_) if app.player.is_playing => {
+            vec![hint(Action::Play, "pause"), hint(Action::Faster, "faster"), hint(Action::Slower, "slower")]
+        }
+        Some(_) if app.focus != Panel::Branches => {
+            let zoom = hint(Action::Zoom, if app.is_zoomed { "unzoom" } else { "zoom" });
+            vec![
+                arrows("scroll"),
+                hint(Action::FocusNext, "next panel"),
+                zoom,
+                hint(Action::Close, "branches"),
+                hint(Action::Take, "take"),
+                hint(Action::Back, "back"),
+            ]
+        }
+        Some(session) => {
+            let mut hints: Vec<Hint> = app.is_zoomed.then(|| hint(Action::Zoom, "unzoom")).into_iter().collect();
+            if session.history.branches().is_empty() {
+                hints.extend([
+                    hint(Action::Back, "back"),
+                    hint(Action::ToLastChoice, "last choice"),
+                    hint(Action::Restart, "restart"),
+                ]);
+            } else {
+                hints.extend([arrows("pick"), hint(Action::Take, "take"), hint(Action::Back, "back")]);
+            }
+            hints.extend([
+                hint(Action::Play, "play"),
+                hint(Action::Word, "word"),
+                hint(Action::Edit, "edit"),
+                hint(Action::Construction, "construction"),
+            ]);
+            hints.extend([
+                hint(Action::Open, "open"),
+                hint(Action::ToggleHints, "verdicts"),
+                hint(Action::About, "notes"),
+                hint(Action::FocusNext, "focus"),
+            ]);
+            hints
+        }
+    };
+    hints.extend([hint(Action::Help, "help"), hint(Action::Quit, "quit")]);
+    hints
+}

@@ -1,0 +1,91 @@
+//! The stack as it is, beside the stack as the picked move would leave it.
+
+use ratatui::layout::Rect;
+
+use super::View;
+use crate::run::Configuration;
+use crate::tui::layout::cut_left;
+use crate::tui::session::Session;
+use crate::tui::spans;
+use crate::tui::theme::Tone;
+use crate::tui::widgets::{Canvas, Spans, clip, from_row, width};
+
+/// A mark, the two walls and the spaces inside them.
+const AROUND_A_SYMBOL: usize = 5;
+
+pub(super) fn wished_width(session: &Session) -> usize {
+    2 * (session.sizes.symbol + AROUND_A_SYMBOL + 1) + 2
+}
+
+struct Column {
+    heading: &'static str,
+    at: Configuration,
+    /// How many symbols on top the move pops or pushes, and the sign and tone that say so.
+    changed: (usize, &'static str, Tone),
+}
+
+pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
+    let history = &view.session.history;
+    let mut inside = canvas.frame(area, "Stack", view.has_focus);
+    let picked = view.session.picked_branch().map(|branch| (branch.next, &history.pda.transitions[branch.transition]));
+    let popped = picked.map_or(0, |(_, transition)| transition.pop.len());
+    let now = Column { heading: "now", at: history.here(), changed: (popped, "−", Tone::Bad) };
+    let next = picked.map(|(at, transition)| Column {
+        heading: "next",
+        at,
+        changed: (transition.push.len(), "+", Tone::Good),
+    });
+
+    // Both columns hide the same depth, so that what the move leaves alone stays level.
+    let rows = usize::from(inside.height).saturating_sub(2);
+    let tallest = [Some(&now), next.as_ref()]
+        .into_iter()
+        .flatten()
+        .map(|column| history.stacks.height(column.at.stack))
+        .max()
+        .unwrap_or(0);
+    let hidden = tallest.saturating_sub(rows + view.cursor.unwrap_or(0));
+    let half = inside.width / 2;
+    column(canvas, cut_left(&mut inside, half), view, &now, hidden);
+    if let Some(next) = next {
+        column(canvas, inside, view, &next, hidden);
+    }
+}
+
+fn column(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>, column: &Column, hidden: usize) {
+    let (theme, history) = (canvas.theme, &view.session.history);
+    let rows = usize::from(area.height).saturating_sub(2);
+    let inner = view.session.sizes.symbol.min(usize::from(area.width).saturating_sub(AROUND_A_SYMBOL - 1).max(1));
+    let padded = if inner + AROUND_A_SYMBOL <= usize::from(area.width) { inner + 2 } else { inner + 1 };
+    let indent = " ".repeat(usize::from(area.width).saturating_sub(padded + 4) / 2);
+    let centered = |spans: Spans, room: usize| {
+        let spans = clip(theme, spans, room);
+        let spare = room - width(&spans).min(room);
+        [vec![theme.plain(" ".repeat(spare / 2))], spans, vec![theme.plain(" ".repeat(spare - spare / 2))]].concat()
+    };
+    let unmarked = |spans: Spans| [vec![theme.plain(format!("{indent} "))], spans].concat();
+
+    let height = history.stacks.height(column.at.stack);
+    let hidden = hidden.min(height.saturating_sub(1));
+    let above = (height - hidden).saturating_sub(rows);
+    let heading = if above > 0 { theme.plain(format!("↑{above}")) } else { theme.faint(column.heading) };
+    canvas.line(area, 0, unmarked(centered(vec![heading], padded + 2)));
+
+    let shown = height - hidden - above;
+    let cells = history.stacks.symbols(column.at.stack).enumerate().skip(above).take(shown).map(|(depth, symbol)| {
+        let (changed, sign, tone) = column.changed;
+        let (sign, wall) = if depth < changed { (sign, tone) } else { (" ", Tone::Plain) };
+        let name = centered(clip(theme, vec![spans::symbol(theme, &history.pda.symbols, symbol)], inner), padded);
+        [vec![theme.plain(&indent), theme.span(format!("{sign}┃"), wall)], name, vec![theme.span("┃", wall)]].concat()
+    });
+    canvas.lines(from_row(area, 1 + rows - shown), cells);
+    if height == 0 && rows > 0 {
+        canvas.line(area, rows, unmarked(centered(vec![theme.faint("empty")], padded + 2)));
+    }
+    let floor = if hidden > 0 {
+        centered(vec![theme.plain(format!("↓{hidden}"))], padded + 3)
+    } else {
+        vec![theme.plain(format!("┗{}┛", "━".repeat(padded)))]
+    };
+    canvas.line(area, rows + 1, unmarked(floor));
+}

@@ -1,0 +1,105 @@
+//! The lines under the panels, which say what is happening in a student's words.
+
+use ratatui::layout::Margin;
+
+use super::{Panel, path};
+use crate::tui::app::{App, Notice};
+use crate::tui::layout::Layout;
+use crate::tui::session::{Session, Standing};
+use crate::tui::theme::Tone;
+use crate::tui::widgets::{Canvas, wrap};
+use crate::write::sentences;
+
+pub(super) fn draw(canvas: &mut Canvas<'_>, layout: &Layout, app: &App, session: &Session) {
+    let (theme, area) = (canvas.theme, layout.status.inner(Margin::new(1, 0)));
+    let notice = app
+        .notice
+        .clone()
+        .or_else(|| app.rebuild.as_ref().map(|_| Notice::plain("Building the machine… Esc stops it.")));
+    let notice = notice.or_else(|| narrate(session, app.settings.hints, layout.shows(Panel::Branches)));
+    let mut lines = notice.map_or_else(|| vec![Vec::new()], |notice| wrap(&notice.spans(theme), area.width.into(), 0));
+    let rows = usize::from(area.height);
+    if lines.len() > rows && rows > 0 {
+        let rest = lines.split_off(rows - 1);
+        lines.push(rest.join(&theme.plain(" ")));
+    }
+    if !layout.shows(Panel::Path) {
+        lines.push(path::one_line(theme, &session.history, area.width.into()));
+    }
+    canvas.lines(area, lines);
+}
+
+/// What happened at the end of a path. That this branch is stuck and that the word is not in the
+/// language are different things, so each gets its own sentence.
+pub(super) fn ending(session: &Session, hints: bool) -> Vec<Notice> {
+    let history = &session.history;
+    if history.is_accepting() {
+        return vec![accepted(session)];
+    }
+    let stuck = Notice::new(Tone::Bad, "✗ This branch is stuck:", format!("{}.", sentences::stuck(history)));
+    let about_the_word = match session.standing() {
+        _ if !hints => Some(Notice::plain("That says nothing yet about the other branches: ← steps back.")),
+        Standing::Accepted => {
+            way_back(session).map(|way| Notice::new(Tone::Good, "✓ The word is still in the language:", way))
+        }
+        Standing::Rejected(reason) => Some(rejected(reason)),
+        Standing::Unknown(limit) => Some(unknown(limit)),
+        Standing::Working => None,
+    };
+    [stuck].into_iter().chain(about_the_word).collect()
+}
+
+fn narrate(session: &Session, hints: bool, shows_branches: bool) -> Option<Notice> {
+    let history = &session.history;
+    let Some(picked) = session.picked_branch() else {
+        return ending(session, hints).into_iter().next().filter(|_| !shows_branches);
+    };
+    if history.is_accepting() {
+        return Some(accepted(session));
+    }
+    if let Some(step) = history.loops_back_to() {
+        return Some(Notice::new(
+            Tone::Caution,
+            "↻ A loop:",
+            format!("this is the same configuration as at step {step}."),
+        ));
+    }
+    // Bad news comes once, at the step where it arises; after that the moves are described again.
+    let is_just_lost = session
+        .assessment()
+        .is_some_and(|assessment| assessment.last_hope.is_some_and(|step| step + 1 == history.step()));
+    match (session.standing(), session.limit()) {
+        (Standing::Rejected(reason), _) if hints && history.step() == 0 => Some(rejected(reason)),
+        (_, Some(limit)) if hints && history.step() == 0 => Some(unknown(limit)),
+        _ if hints && is_just_lost => {
+            Some(Notice::new(Tone::Bad, "✗ A wrong turn:", "no branch from here can accept. ← steps back."))
+        }
+        _ if session.is_busy() && session.assessment().is_some() => {
+            Some(Notice::plain("Running to the end… Esc stops it."))
+        }
+        _ => Some(Notice::plain(sentences::move_description(&history.pda, picked.transition))),
+    }
+}
+
+fn accepted(session: &Session) -> Notice {
+    let moves = sentences::counted(session.history.step(), "move");
+    Notice::new(
+        Tone::Good,
+        format!("✓ Accepted after {moves}:"),
+        format!("{}.", sentences::acceptance(&session.history)),
+    )
+}
+
+fn rejected(reason: &str) -> Notice {
+    Notice::new(Tone::Bad, "✗ The word is not in the language:", format!("{reason}."))
+}
+
+fn unknown(limit: crate::model::Limit) -> Notice {
+    Notice::new(Tone::Caution, "? Whether the word is in the language is unknown:", format!("{limit}."))
+}
+
+fn way_back(session: &Session) -> Option<String> {
+    let step = session.assessment()?.last_hope?;
+    let distance = sentences::counted(session.history.step() - step, "step");
+    Some(format!("another branch accepts, at step {step}. Go back {distance} with ←, or press a to see it played."))
+}

@@ -1,0 +1,67 @@
+//! The word, with what has been read dim and the head below the next symbol.
+
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::Span;
+
+use super::View;
+use crate::tui::session::Standing;
+use crate::tui::spans;
+use crate::tui::theme::{Theme, Tone};
+use crate::tui::widgets::{Canvas, Spans, clip, from_column, width};
+
+pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
+    let (theme, history) = (canvas.theme, &*view.session.history);
+    let inside = canvas.frame(area, "Tape", false).inner(Margin::new(1, 0));
+    let border = area.inner(Margin::new(1, 0));
+    canvas.line_at_right(from_column(border, 7), 0, vec![standing(theme, view)]);
+
+    let (position, length) = (history.here().position, history.word.len());
+    let mut room = usize::from(inside.width);
+    let remaining = [vec![theme.faint("remaining: ")], spans::unread(theme, history, position, room / 4)].concat();
+    // A word that needs the whole line gets it, and shows what remains by itself.
+    let whole: usize = (0..length).take(room).map(|at| spans::tape_symbol(theme, history, at).width() + 2).sum();
+    if whole.max(20) + width(&remaining) + 4 <= room {
+        room -= width(&remaining) + 1;
+        canvas.line_at_right(inside, 0, remaining);
+    }
+
+    let read_to = view.session.picked_branch().map_or(position, |branch| branch.next.position);
+    let cell = |at: usize| {
+        let name = clip(theme, vec![spans::tape_symbol(theme, history, at)], room / 2);
+        let tone = match at {
+            _ if at < position => Tone::Faint,
+            _ if at < read_to => Tone::Lit,
+            _ if !history.word.is_known_at(at, &history.pda.symbols) => Tone::Bad,
+            _ => Tone::Strong,
+        };
+        Span::styled(format!(" {} ", name.iter().map(|span| &*span.content).collect::<String>()), theme.style(tone))
+    };
+
+    // The head stays near the middle of a long word, with marks for what lies outside.
+    let ahead: usize = (position..length).take(room).map(|at| cell(at).width()).sum::<usize>() + 3;
+    let (mut first, mut behind) = (position, 0);
+    while first > 0 && behind + cell(first - 1).width() + ahead.min(room / 2) < room {
+        first -= 1;
+        behind += cell(first).width();
+    }
+    let mut cells: Spans = (first > 0).then(|| theme.faint(theme.either("…", "~"))).into_iter().collect();
+    cells.extend((first..position).map(cell));
+    let head = width(&cells) + 1;
+    cells.extend((position..length).take(room).map(cell));
+    if length == 0 {
+        cells.push(theme.plain(format!(" {}, the empty word", history.pda.symbols.empty_word())));
+    }
+    canvas.line(inside, 0, clip(theme, cells, room));
+    canvas.line(from_column(border, head), 2, vec![theme.span(" ▲ ", Tone::Key)]);
+}
+
+fn standing(theme: Theme, view: View<'_>) -> Span<'static> {
+    let (text, tone) = match view.session.standing() {
+        _ if !view.hints => (" verdicts hidden (v) ", Tone::Plain),
+        Standing::Working => (" deciding… ", Tone::Plain),
+        Standing::Unknown(_) => (" ? unknown ", Tone::Caution),
+        Standing::Accepted => (" ✓ in the language ", Tone::Good),
+        Standing::Rejected(_) => (" ✗ not in the language ", Tone::Bad),
+    };
+    theme.span(text, tone)
+}

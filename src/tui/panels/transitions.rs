@@ -1,0 +1,60 @@
+//! The transition table, with the open moves marked and the picked one lit.
+
+use ratatui::layout::Rect;
+
+use super::{View, list};
+use crate::model::{Id, TransitionId};
+use crate::tui::session::Session;
+use crate::tui::sizes::TRANSITION_HEADINGS;
+use crate::tui::spans;
+use crate::tui::theme::Tone;
+use crate::tui::widgets::{Canvas, Spans, fit, from_row};
+
+const MARK_WIDTH: usize = 2;
+
+pub(super) fn rows(session: &Session) -> (usize, Option<usize>) {
+    (session.machine.pda.transitions.len(), session.picked_branch().map(|branch| branch.transition.index()))
+}
+
+pub(super) fn wished_width(session: &Session) -> usize {
+    2 + MARK_WIDTH + session.sizes.columns.iter().map(|column| column + 2).sum::<usize>()
+}
+
+pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
+    let (theme, history) = (canvas.theme, &view.session.history);
+    let inside = canvas.frame(area, "Transitions", view.has_focus);
+    let (columns, gap) = columns(view.session.sizes.columns, usize::from(inside.width).saturating_sub(MARK_WIDTH));
+    let row = |mark: &str, cells: [Spans; 5]| {
+        let mut spans: Spans = vec![theme.span(format!("{mark:MARK_WIDTH$}"), Tone::Key)];
+        for (index, (cell, column)) in cells.into_iter().zip(columns).enumerate() {
+            spans.extend((index > 0).then(|| theme.plain(" ".repeat(gap))));
+            spans.extend(fit(theme, cell, column));
+        }
+        spans
+    };
+    canvas.line(inside, 0, row("", TRANSITION_HEADINGS.map(|heading| vec![theme.faint(heading)])));
+    let (count, live) = rows(view.session);
+    let last_taken = history.arrival(history.step()).map_or(0, |(_, transition)| transition.index());
+    list(canvas, (area, from_row(inside, 1)), (count, live), last_taken, view, |index| {
+        let id = TransitionId::new(index);
+        let is_open = history.branches().binary_search_by_key(&id, |branch| branch.transition).is_ok();
+        let mark = match (Some(index) == live, is_open) {
+            (true, _) => "▸",
+            (false, true) => "•",
+            (false, false) => "",
+        };
+        row(mark, spans::transition(theme, &history.pda, &history.pda.transitions[id]))
+    });
+}
+
+/// The widths of the columns and of the gap between them. The widest columns give way first.
+fn columns(mut columns: [usize; 5], room: usize) -> ([usize; 5], usize) {
+    let gap = (room.saturating_sub(columns.iter().sum()) / 4).clamp(1, 4);
+    while columns.iter().sum::<usize>() + 4 * gap > room {
+        match columns.iter_mut().max() {
+            Some(widest) if *widest > 2 => *widest -= 1,
+            _ => break,
+        }
+    }
+    (columns, gap)
+}

@@ -1,0 +1,158 @@
+//! One word on one machine: the path so far, and the verdicts on it as they come in.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::sizes::Sizes;
+use super::task::{Task, Tasks};
+use crate::machine::Machine;
+use crate::model::{Limit, Meter, Pda, SymbolId, TransitionId};
+use crate::run::{self, Assessment, Branch, History, Solver, Verdict};
+use crate::write::sentences;
+
+pub(super) struct Session {
+    pub(super) machine: Arc<Machine>,
+    pub(super) sizes: Sizes,
+    /// The word as the user typed it.
+    pub(super) typed: String,
+    /// Shared with the tasks that judge it, and copied only if one is still running.
+    pub(super) history: Arc<History>,
+    pub(super) picked: usize,
+    tasks: Tasks,
+    solved: Task<Solved>,
+    assessment: Option<Task<Assessment>>,
+    finishing: Option<Task<History>>,
+}
+
+struct Solved {
+    solver: Arc<Mutex<Solver>>,
+    rejection: Option<String>,
+}
+
+/// What is known about the word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Standing<'a> {
+    Working,
+    Unknown(Limit),
+    Accepted,
+    Rejected(&'a str),
+}
+
+impl Session {
+    pub(super) fn new(machine: Arc<Machine>, sizes: Sizes, typed: String, history: History, tasks: &Tasks) -> Self {
+        let (pda, word) = (Arc::clone(&history.pda), Arc::clone(&history.word));
+        let solved = tasks.start(move |meter| {
+            let mut solver = Solver::new(&pda, &word, meter)?;
+            let rejection = match solver.verdict(meter)? {
+                Verdict::Accepted => None,
+                Verdict::Rejected(rejection) => Some(sentences::rejection(&pda, &word, &rejection)),
+            };
+            Ok(Solved { solver: Arc::new(Mutex::new(solver)), rejection })
+        });
+        let mut session = Self {
+            machine,
+            sizes,
+            typed,
+            history: Arc::new(history),
+            picked: 0,
+            tasks: tasks.clone(),
+            solved,
+            assessment: None,
+            finishing: None,
+        };
+        session.reassess();
+        session
+    }
+
+    pub(super) fn standing(&self) -> Standing<'_> {
+        match self.solved.result() {
+            None => Standing::Working,
+            Some(Err(limit)) => Standing::Unknown(limit),
+            Some(Ok(solved)) => solved.rejection.as_deref().map_or(Standing::Accepted, Standing::Rejected),
+        }
+    }
+
+    pub(super) fn assessment(&self) -> Option<&Assessment> {
+        self.assessment.as_ref()?.value()
+    }
+
+    /// The limit that keeps the branches from being judged.
+    pub(super) fn limit(&self) -> Option<Limit> {
+        self.solved.result()?.err().or_else(|| self.assessment.as_ref()?.result()?.err())
+    }
+
+    pub(super) fn is_busy(&self) -> bool {
+        self.finishing.is_some() || (self.assessment().is_none() && self.limit().is_none())
+    }
+
+    pub(super) fn picked_branch(&self) -> Option<Branch> {
+        self.history.branches().get(self.picked).copied()
+    }
+
+    /// Changes the path. The change gives the branch to pick afterwards.
+    pub(super) fn go(&mut self, change: impl FnOnce(&mut History) -> Option<usize>) {
+        (self.assessment, self.finishing) = (None, None);
+        self.picked = change(Arc::make_mut(&mut self.history)).unwrap_or(0);
+        self.reassess();
+    }
+
+    /// Starts the jump to the end of a shortest accepting run.
+    pub(super) fn finish(&mut self) {
+        self.finishing = self.ask(run::finished_copy);
+    }
+
+    pub(super) fn cancel_finish(&mut self) -> bool {
+        self.finishing.take().is_some()
+    }
+
+    /// Takes in what the tasks have found. Fails if a jump to the end has met a limit.
+    pub(super) fn poll(&mut self) -> Result<(), Limit> {
+        if self.solved.poll() {
+            self.reassess();
+        }
+        self.assessment.as_mut().map(Task::poll);
+        if let Some(finished) = Task::collect(&mut self.finishing).transpose()? {
+            self.go(|history| {
+                *history = finished;
+                None
+            });
+        }
+        Ok(())
+    }
+
+    fn reassess(&mut self) {
+        self.assessment = self.ask(|history, solver, meter| solver.assess(history, meter));
+    }
+
+    fn ask<T: Send + 'static>(
+        &self,
+        question: fn(&History, &mut Solver, &mut Meter) -> Result<T, Limit>,
+    ) -> Option<Task<T>> {
+        let (solver, history) = (Arc::clone(&self.solved.value()?.solver), Arc::clone(&self.history));
+        Some(self.tasks.start(move |meter| {
+            // Another task may hold the solver for long, and the drawing thread must not wait for it.
+            let mut solver = match solver.try_lock() {
+                Ok(solver) => solver,
+                Err(_) => meter
+                    .spend(super::task::WORK_ON_THE_SPOT as usize + 1)
+                    .map(|()| solver.lock().unwrap_or_else(PoisonError::into_inner))?,
+            };
+            question(&history, &mut solver, meter)
+        }))
+    }
+}
+
+/// Takes as much of an old path as still applies to another machine, going by the moves' names.
+pub(super) fn replay(old: &History, new: &mut History) {
+    fn spelled(pda: &Pda, id: TransitionId) -> ([&str; 2], [Vec<&str>; 3]) {
+        let transition = &pda.transitions[id];
+        let strings: [&[SymbolId]; 3] = [&transition.read, &transition.pop, &transition.push];
+        ([&pda.states[transition.from], &pda.states[transition.to]], strings.map(|ids| pda.symbols.names(ids)))
+    }
+    for (_, taken) in (1..=old.step()).filter_map(|step| old.arrival(step)) {
+        let wanted = spelled(&old.pda, taken);
+        let same = new.branches().iter().position(|branch| spelled(&new.pda, branch.transition) == wanted);
+        if !same.is_some_and(|branch| new.take(branch)) {
+            return;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! How much room a machine's tables want. It is measured once, so that a frame costs only the rows
+//! that it shows and the panels keep their places from step to step.
+
+use rustc_hash::FxHashMap;
+
+use super::spans;
+use super::theme::Theme;
+use super::widgets::width;
+use crate::model::{Pda, StateId, SymbolId};
+
+/// No column needs more, and measuring a huge table must stay quick.
+const WIDEST: usize = 60;
+const MOST_MEASURED: usize = 20_000;
+
+pub(super) const TRANSITION_HEADINGS: [&str; 5] = ["from", "read", "pop", "to", "push"];
+
+#[derive(Clone, Debug)]
+pub(super) struct Sizes {
+    pub(super) rule: usize,
+    pub(super) columns: [usize; 5],
+    pub(super) symbol: usize,
+    pub(super) most_branches: usize,
+}
+
+impl Sizes {
+    pub(super) fn of(pda: &Pda, theme: Theme) -> Self {
+        let rules = pda.grammar.iter().flat_map(|grammar| grammar.rules.iter().take(MOST_MEASURED));
+        let rule = rules.map(|rule| width(&spans::rule(theme, &pda.symbols, rule))).max().unwrap_or(0);
+        let mut columns = TRANSITION_HEADINGS.map(str::len);
+        for transition in pda.transitions.iter().step_by(pda.transitions.len() / MOST_MEASURED + 1) {
+            for (column, cell) in columns.iter_mut().zip(spans::transition(theme, pda, transition)) {
+                *column = width(&cell).clamp(*column, WIDEST);
+            }
+        }
+        let stacked =
+            pda.stack.iter().chain(pda.transitions.iter().take(MOST_MEASURED).flat_map(|transition| &transition.push));
+        let symbol = stacked.map(|&id| spans::symbol(theme, &pda.symbols, id).width()).max().unwrap_or(1);
+        Self { rule: rule.min(WIDEST), columns, symbol, most_branches: most_branches(pda) }
+    }
+}
+
+/// An estimate: the most moves that share a state and a top, and do not read different symbols.
+fn most_branches(pda: &Pda) -> usize {
+    let mut counts: FxHashMap<(StateId, Option<SymbolId>, Option<SymbolId>), usize> = FxHashMap::default();
+    for transition in pda.transitions.iter() {
+        *counts
+            .entry((transition.from, transition.pop.first().copied(), transition.read.first().copied()))
+            .or_default() += 1;
+    }
+    let open = |&(state, top, next): &(StateId, Option<SymbolId>, Option<SymbolId>)| {
+        let mut keys = vec![(state, top, next), (state, top, None), (state, None, next), (state, None, None)];
+        keys.sort_unstable();
+        keys.dedup();
+        keys.iter().filter_map(|key| counts.get(key)).sum()
+    };
+    counts.keys().map(open).max().unwrap_or(0)
+}

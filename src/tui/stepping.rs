@@ -1,0 +1,181 @@
+//! The actions that move along a path.
+
+use std::time::Duration;
+
+use super::app::{App, Notice};
+use super::keymap::Action;
+use super::panels::Panel;
+use super::session::{Session, Standing};
+use super::theme::Tone;
+use crate::run::{self, Outlook};
+
+const DELAYS_IN_MS: [u64; 7] = [3000, 1800, 1100, 700, 350, 120, 20];
+
+pub(super) struct Player {
+    pub(super) is_playing: bool,
+    /// An index into the delays.
+    pub(super) speed: usize,
+}
+
+impl Default for Player {
+    fn default() -> Self {
+        Self { is_playing: false, speed: 3 }
+    }
+}
+
+/// What became of one step along a shortest accepting run.
+enum Progress {
+    Moved,
+    Returned(Notice),
+    Waiting,
+    Ended(Option<Notice>),
+}
+
+impl App {
+    /// The time between the moves of a run, while one is playing.
+    pub(super) fn play_delay(&self) -> Option<Duration> {
+        self.player.is_playing.then(|| Duration::from_millis(DELAYS_IN_MS[self.player.speed]))
+    }
+
+    pub(super) fn tick(&mut self) {
+        let Some(session) = self.session.as_mut().filter(|_| self.player.is_playing) else {
+            return;
+        };
+        (self.notice, self.cursor) = (None, None);
+        match advance(session, self.settings.hints) {
+            Progress::Moved => self.player.is_playing = !session.history.is_accepting(),
+            Progress::Returned(notice) => self.notice = Some(notice),
+            Progress::Waiting => {}
+            Progress::Ended(notice) => (self.notice, self.player.is_playing) = (notice, false),
+        }
+    }
+
+    pub(super) fn step(&mut self, action: Action, key: Option<char>) {
+        let Some(session) = &mut self.session else {
+            return;
+        };
+        let (step, count) = (session.history.step(), session.history.branches().len());
+        match action {
+            Action::Up | Action::Down if self.focus != Panel::Branches => {
+                self.cursor =
+                    Some(self.focus.scrolled(session, self.cursor, if action == Action::Up { -1 } else { 1 }));
+            }
+            Action::Up if count > 0 => session.picked = (session.picked + count - 1) % count,
+            Action::Down if count > 0 => session.picked = (session.picked + 1) % count,
+            Action::Take => self.notice = take(session, session.picked),
+            Action::TakeNumbered => {
+                self.notice = key.and_then(|key| key.to_digit(10)).and_then(|number| take(session, number as usize - 1))
+            }
+            Action::Back | Action::RunBack | Action::ToLastChoice if step == 0 => {
+                self.notice = Some(Notice::plain("This is the start."))
+            }
+            Action::Back | Action::RunBack => session.go(|history| history.rewind(step - 1)),
+            Action::ToLastChoice => session.go(|history| history.rewind(history.last_choice().unwrap_or(0))),
+            Action::Restart => session.go(|history| history.rewind(0).and(None)),
+            Action::ToNextChoice => self.notice = take(session, session.picked).or_else(|| run_on(session)),
+            Action::RunForward => {
+                self.notice = match advance(session, self.settings.hints) {
+                    Progress::Moved => None,
+                    Progress::Returned(notice) => Some(notice),
+                    Progress::Waiting => Some(still_working()),
+                    Progress::Ended(notice) => notice,
+                }
+            }
+            Action::Finish => match session.standing() {
+                Standing::Accepted => session.finish(),
+                _ => self.notice = Some(no_run(session).unwrap_or_else(still_working)),
+            },
+            Action::Play => {
+                if session.history.is_accepting() {
+                    session.go(|history| history.rewind(0).and(None));
+                    self.player.is_playing = true;
+                } else {
+                    self.player.is_playing = true;
+                    self.tick();
+                }
+                return;
+            }
+            Action::Faster | Action::Slower => {
+                let change = if action == Action::Faster { 1 } else { -1 };
+                self.player.speed = self.player.speed.saturating_add_signed(change).min(DELAYS_IN_MS.len() - 1);
+                self.notice =
+                    Some(Notice::plain(format!("Speed {} of {}.", self.player.speed + 1, DELAYS_IN_MS.len())));
+            }
+            _ => {}
+        }
+        if session.history.step() != step {
+            self.cursor = None;
+        }
+    }
+}
+
+/// Takes a branch, or says why it cannot.
+fn take(session: &mut Session, branch: usize) -> Option<Notice> {
+    match session.history.branches().len() {
+        0 => Some(Notice::plain("The path ends here. ← steps back, and r restarts.")),
+        count if branch >= count => Some(Notice::plain(format!("There is no branch {} here.", branch + 1))),
+        _ => {
+            session.go(|history| history.take(branch).then_some(0));
+            None
+        }
+    }
+}
+
+fn run_on(session: &mut Session) -> Option<Notice> {
+    let mut is_endless = false;
+    session.go(|history| {
+        is_endless = run::run_to_choice(history);
+        None
+    });
+    is_endless
+        .then(|| Notice::new(Tone::Caution, "↻ No choice ever comes:", "these moves read nothing and repeat for ever."))
+}
+
+fn advance(session: &mut Session, hints: bool) -> Progress {
+    if session.history.is_accepting() {
+        return Progress::Ended(None);
+    }
+    if let Some(notice) = no_run(session) {
+        return Progress::Ended(Some(notice));
+    }
+    let Some(assessment) = session.assessment() else {
+        return Progress::Waiting;
+    };
+    let progress = match (Outlook::best(&assessment.branches), assessment.last_hope) {
+        (Some(best), _) => {
+            session.go(|history| history.take(best).then_some(0));
+            Progress::Moved
+        }
+        (None, Some(step)) => {
+            session.go(|history| history.rewind(step));
+            Progress::Returned(Notice::plain(format!(
+                "Back at step {step}, the last one from which the word can be accepted."
+            )))
+        }
+        (None, None) => Progress::Ended(None),
+    };
+    if hints {
+        preview_next_move(session);
+    }
+    progress
+}
+
+/// While the verdicts are shown, the preview is of the move that the run will take next.
+fn preview_next_move(session: &mut Session) {
+    if let Some(best) = session.assessment().and_then(|assessment| Outlook::best(&assessment.branches)) {
+        session.picked = best;
+    }
+}
+
+fn no_run(session: &Session) -> Option<Notice> {
+    match (session.standing(), session.limit()) {
+        (Standing::Rejected(_), _) => {
+            Some(Notice::new(Tone::Bad, "✗ There is no accepting run:", "the word is not in the language."))
+        }
+        (_, limit) => limit.map(|limit| Notice::new(Tone::Caution, "No run is known:", format!("{limit}."))),
+    }
+}
+
+fn still_working() -> Notice {
+    Notice::plain("The verdicts are still being worked out.")
+}

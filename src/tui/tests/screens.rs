@@ -1,0 +1,98 @@
+use super::*;
+use crate::tui::keymap::GROUPS;
+use crate::tui::overlays::EDITOR_KEYS;
+
+#[test]
+fn every_screen_is_as_recorded() {
+    let cases = [
+        ("choice", "palindrome", (80, 24), "1 1 Down"),
+        ("stuck", "palindrome", (80, 24), "1 1 4 1 Enter"),
+        ("accepted", "anbn", (80, 24), "c Down Down Enter End"),
+        ("rejected", "expressions", (80, 24), "i =a+*a Enter"),
+        ("words", "if-else", (80, 24), "PageDown PageDown"),
+        ("large", "expressions", (140, 40), "PageDown PageDown PageDown PageDown PageDown PageDown"),
+        ("small", "palindrome", (50, 14), "1 1"),
+        ("word", "palindrome", (80, 24), "i =abb"),
+        ("constructions", "palindrome", (80, 24), "c"),
+        ("editor", "palindrome", (80, 24), "e Down End =|ab"),
+        ("help", "palindrome", (80, 24), "?"),
+    ];
+    for (name, sample, (width, height), keys) in cases {
+        insta::assert_snapshot!(name, Driver::open(sample).resize(width, height).press(keys).screen());
+    }
+}
+
+#[test]
+fn ascii_and_no_color_are_kept_on_every_screen() {
+    for keys in ["", "2", "End", "1 1 Down", "?", "c", "i", "n", "a", "Tab Tab Tab Tab", "e =x Escape q"] {
+        let mut driver = Driver::new(
+            files::open(Path::new("palindrome")).ok(),
+            Settings { ascii: true, color: false, ..settings() },
+        );
+        let screen = driver.press(keys).screen();
+        assert!(screen.is_ascii(), "{screen}");
+        assert!(driver.buffer().content.iter().all(|cell| cell.fg == ratatui::style::Color::Reset));
+    }
+}
+
+#[test]
+fn wide_characters_keep_the_borders_in_line() {
+    let screen = Driver::text("文 -> 猫文犬 | ε").press("1 1").screen();
+    assert!(
+        screen.lines().filter(|line| line.starts_with('│')).all(|line| line.width() == 80 && line.ends_with('│')),
+        "{screen}"
+    );
+}
+
+#[test]
+fn no_keys_pastes_or_sizes_cause_a_panic_or_let_a_control_character_out() {
+    let keys = "Up Down Down Left Right Enter Enter Enter Space BSpace Escape Escape Escape Tab BTab Home End PageUp PageDown F1 \
+        1 2 3 9 a b c d e f i n r v z + - ? S | ' C-z C-y C-g C-u C-k";
+    let keys: Vec<&str> = keys.split_whitespace().collect();
+    let pastes = ["\u{1b}[2J\u{9b}", "猫 -> 犬\n", "S -> SS | ε\r\n", "\t", "%accept ab\n", "e\u{301}\u{200d}"];
+    for (seed, sample) in files::SAMPLES.iter().enumerate() {
+        let mut random = fastrand::Rng::with_seed(seed as u64);
+        let mut driver = Driver::new(
+            Some(sample.into()),
+            Settings { ascii: seed % 3 == 0, budget: Budget::STANDARD.times(0.002), ..settings() },
+        );
+        for _ in 0..500 {
+            match random.u8(..20) {
+                0 => driver.resize(random.u16(1..50), random.u16(1..16)),
+                1 => driver.resize(random.u16(24..200), random.u16(8..60)),
+                2 => driver.paste(random.choice(pastes).unwrap()),
+                _ => driver.press(random.choice(&keys).unwrap()),
+            };
+            assert!(!driver.screen().contains(|c: char| c.is_control() && c != '\n'));
+        }
+    }
+}
+
+#[test]
+fn the_keys_page_lists_the_keymap() {
+    let table = |title: &str, rows: Vec<(Vec<String>, &str)>| {
+        let rows: String =
+            rows.iter().map(|(keys, description)| format!("| `{}` | {description} |\n", keys.join("` `"))).collect();
+        format!("\n## {title}\n\n| Keys | Action |\n|---|---|\n{rows}")
+    };
+    let mut page: String = GROUPS
+        .iter()
+        .map(|(title, bindings)| {
+            table(title, bindings.iter().map(|binding| (binding.key_names(), binding.description)).collect())
+        })
+        .collect();
+    page += &table(
+        "The editor",
+        EDITOR_KEYS
+            .iter()
+            .map(|&(keys, description)| (keys.split(' ').map(str::to_owned).collect(), description))
+            .collect(),
+    );
+    assert_page_has("docs/keys.md", "keymap", &(page + "\n"));
+}
+
+#[test]
+fn the_readme_shows_the_real_screen() {
+    let screen = Driver::open("samples/palindrome.cfg").press("Enter Enter Down").screen();
+    assert_page_has("README.md", "screen", &format!("```text\n{screen}\n```\n"));
+}

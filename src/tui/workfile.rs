@@ -1,0 +1,118 @@
+//! The open file, and the edit that has not been saved yet.
+
+use std::fs;
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+
+use crate::files::{self, Opened, Origin};
+use crate::read::Source;
+
+pub(super) struct Workfile {
+    pub(super) origin: Origin,
+    saved: Source,
+    /// The text as last edited.
+    pub(super) draft: String,
+}
+
+/// What the user has agreed to for one save.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Save {
+    /// Another place than where the file came from.
+    pub(super) path: Option<PathBuf>,
+    pub(super) overwrite: bool,
+    pub(super) as_utf8: bool,
+}
+
+pub(super) enum SaveError {
+    NeedsName,
+    ChangedOutside,
+    Exists,
+    CannotEncode { encoding: &'static str, character: char },
+    Failed(io::Error),
+}
+
+impl Workfile {
+    pub(super) fn new(opened: Opened) -> Self {
+        Self { origin: opened.origin, draft: opened.source.text.clone(), saved: opened.source }
+    }
+
+    pub(super) fn is_unsaved(&self) -> bool {
+        self.draft != self.saved.text
+    }
+
+    pub(super) fn source(&self) -> Source {
+        Source { text: self.draft.clone(), storage: self.saved.storage }
+    }
+
+    pub(super) fn discard_edit(&mut self) {
+        self.draft.clone_from(&self.saved.text);
+    }
+
+    /// What to call a text that has no file of its own.
+    pub(super) fn suggested_name(&self) -> String {
+        match self.origin {
+            Origin::Sample(sample) => sample.name.to_owned(),
+            _ => "untitled.cfg".to_owned(),
+        }
+    }
+
+    pub(super) fn save(&mut self, save: &Save) -> Result<(), SaveError> {
+        let (own_path, own_bytes) = match &self.origin {
+            Origin::Disk { path, bytes } => (Some(path), Some(bytes)),
+            _ => (None, None),
+        };
+        let path = save.path.as_ref().or(own_path).ok_or(SaveError::NeedsName)?.clone();
+        if !save.overwrite && path.is_file() {
+            if Some(&path) != own_path {
+                return Err(SaveError::Exists);
+            }
+            if fs::read(&path).ok().as_ref() != own_bytes {
+                return Err(SaveError::ChangedOutside);
+            }
+        }
+        let storage = if save.as_utf8 { self.saved.storage.as_utf8() } else { self.saved.storage };
+        let cannot_encode =
+            |character| SaveError::CannotEncode { encoding: storage.guessed_encoding().unwrap_or_default(), character };
+        let bytes = storage.encode(&self.draft).map_err(cannot_encode)?;
+        files::write_atomically(&path, &bytes).map_err(SaveError::Failed)?;
+        self.origin = Origin::Disk { path, bytes };
+        self.saved = Source { text: self.draft.clone(), storage };
+        Ok(())
+    }
+
+    /// Keeps the edit when there is no time to ask, and gives the place.
+    pub(super) fn write_recovery(&self) -> io::Result<PathBuf> {
+        let write = |path: PathBuf| files::write_atomically(&path, self.draft.as_bytes()).map(|()| path);
+        let in_temporary_folder = || {
+            tempfile::Builder::new()
+                .prefix("pdatui-")
+                .suffix(".recovered")
+                .tempfile()?
+                .into_temp_path()
+                .keep()
+                .map_err(|failed| failed.error)
+        };
+        // An earlier recovery file may hold an edit that the user has not yet looked at.
+        let beside = Some(self.recovery_path()).filter(|path| path.symlink_metadata().is_err());
+        beside.ok_or_else(|| ErrorKind::AlreadyExists.into()).and_then(write).or_else(|_| write(in_temporary_folder()?))
+    }
+
+    /// An edit that an earlier run had no time to ask about.
+    pub(super) fn recovered(&self) -> Option<(PathBuf, String)> {
+        let path = Some(self.recovery_path()).filter(|path| path.is_file())?;
+        let text = files::open(&path).ok()?.source.text;
+        Some((path, text))
+    }
+
+    fn recovery_path(&self) -> PathBuf {
+        let name = self.origin.name();
+        let mut path = match &self.origin {
+            Origin::Disk { path, .. } => path.as_path(),
+            _ => Path::new(&name),
+        }
+        .as_os_str()
+        .to_owned();
+        path.push(".recovered");
+        path.into()
+    }
+}

@@ -1,0 +1,93 @@
+//! The JSON that scripts rely on. Keys may be added, but never renamed or removed.
+
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer};
+
+use crate::model::Id;
+use crate::run::{Assessment, History};
+
+#[derive(Serialize)]
+pub(crate) struct Check<'a> {
+    pub(crate) word: &'a str,
+    /// Null where a limit was reached.
+    pub(crate) accepted: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) expected: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) reason: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Trace<'a> {
+    accepted: bool,
+    #[serde(serialize_with = "configurations")]
+    configurations: &'a History,
+    branches: Vec<Branch>,
+    /// The branch taken at each step, as `--moves` counts them.
+    moves: Vec<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Configuration<'a> {
+    state: &'a str,
+    position: usize,
+    stack: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Branch {
+    transition: usize,
+    steps_to_accept: Option<u64>,
+}
+
+impl<'a> Trace<'a> {
+    /// `reason` says why the word is rejected, if it is.
+    pub(crate) fn new(history: &'a History, assessment: &Assessment, reason: Option<&'a str>) -> Self {
+        let branches = history.branches().iter().zip(&assessment.branches);
+        let branches = branches.map(|(branch, outlook)| Branch {
+            transition: branch.transition.index(),
+            steps_to_accept: outlook.moves().map(|moves| moves.0),
+        });
+        let moves = (1..=history.step()).filter_map(|step| history.arrival(step)).map(|(index, _)| index + 1);
+        Self {
+            accepted: reason.is_none(),
+            configurations: history,
+            branches: branches.collect(),
+            moves: moves.collect(),
+            reason,
+        }
+    }
+}
+
+/// Writes a value as one line.
+pub(crate) fn line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, NoControls))?;
+    writeln!(out)
+}
+
+/// JSON allows DEL and the C1 controls unescaped, but a terminal would obey them.
+struct NoControls;
+
+impl serde_json::ser::Formatter for NoControls {
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
+        if !fragment.contains(char::is_control) {
+            return out.write_all(fragment.as_bytes());
+        }
+        fragment
+            .chars()
+            .try_for_each(|c| if c.is_control() { write!(out, "\\u{:04x}", c as u32) } else { write!(out, "{c}") })
+    }
+}
+
+/// One at a time, since together they can be far larger than the history.
+fn configurations<S: Serializer>(history: &&History, serializer: S) -> Result<S::Ok, S::Error> {
+    let pda = &history.pda;
+    serializer.collect_seq((0..=history.step()).map(|step| history.at(step)).map(|at| Configuration {
+        state: &pda.states[at.state],
+        position: at.position,
+        stack: history.stacks.symbols(at.stack).map(|symbol| pda.symbols.name(symbol)).collect(),
+    }))
+}

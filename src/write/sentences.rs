@@ -1,0 +1,185 @@
+//! What happens in a computation, in a student's words.
+
+use crate::model::{AcceptBy, Chore, Pda, SymbolId, TransitionId, Why, Word};
+use crate::run::{Expected, History, Outlook, Rejection};
+
+/// The most items that a sentence lists.
+const MOST_LISTED: usize = 8;
+
+/// Why a word is not in the language: how far any computation gets, and what could have come there.
+pub(crate) fn rejection(pda: &Pda, word: &Word, rejection: &Rejection) -> String {
+    let Rejection { furthest, ref expected } = *rejection;
+    let wanted = alternatives(pda, expected);
+    let reason = match (furthest == word.len(), wanted) {
+        (true, Some(wanted)) if furthest == 0 => format!("no computation accepts without reading: it needs {wanted}"),
+        (true, Some(wanted)) => format!("the whole word can be read, but it ends too soon: {wanted} could come next"),
+        (true, None) if furthest == 0 => "no computation can accept, or read a symbol".to_owned(),
+        (true, None) => "the whole word can be read, but no computation then accepts".to_owned(),
+        (false, wanted) => {
+            let stop = match furthest {
+                0 => "no computation reads the first symbol".to_owned(),
+                _ => format!("no computation gets past symbol {furthest} (after {})", ending_at(pda, word, furthest)),
+            };
+            match wanted {
+                Some(wanted) => {
+                    format!("{stop}: it needs {wanted}, but the word has {}", found(pda, word, furthest, expected))
+                }
+                None => format!("{stop}: nothing can come there"),
+            }
+        }
+    };
+    match &word.unknown[..] {
+        [] => reason,
+        [name] => format!("{} is not in the alphabet; {reason}", shown(name)),
+        names => {
+            format!("{} are not in the alphabet; {reason}", list(names.iter().map(|name| shown(name)).collect(), "and"))
+        }
+    }
+}
+
+/// The verdict on a branch, where `needs` is what it would have to read at `position`.
+pub(crate) fn outlook(history: &History, position: usize, outlook: Outlook, needs: Option<&Expected>) -> String {
+    let (pda, word) = (&*history.pda, &*history.word);
+    match (outlook, needs) {
+        (Outlook::Accepts(moves), _) => format!("accepts in {moves}"),
+        (_, Some(needs)) if needs.reads.is_empty() && needs.end => {
+            format!("leaves {} unread", starting_at(pda, word, position))
+        }
+        (_, Some(needs)) => match alternatives(pda, needs) {
+            Some(wanted) if position == word.len() => format!("needs {wanted}, but the tape has ended"),
+            Some(wanted) => format!("needs {wanted}, but the tape has {}", found(pda, word, position, needs)),
+            None => "can neither read on nor accept".to_owned(),
+        },
+        (Outlook::Dead { unread: 0 }, None) => "reads it all, but cannot accept".to_owned(),
+        (Outlook::Dead { unread }, None) => format!("gets no further than symbol {}", word.len() - unread),
+    }
+}
+
+/// Why the end of a path accepts.
+pub(crate) fn acceptance(history: &History) -> String {
+    let state = &history.pda.states[history.here().state];
+    match history.pda.accept_by {
+        AcceptBy::FinalState => format!("the whole word is read, and {state} is a final state"),
+        AcceptBy::EmptyStack => "the whole word is read, and the stack is empty".to_owned(),
+        AcceptBy::Both => format!("the whole word is read, the stack is empty, and {state} is a final state"),
+    }
+}
+
+/// Why the end of a path, which has no move, does not accept.
+pub(crate) fn stuck(history: &History) -> String {
+    let (pda, word, here) = (&*history.pda, &*history.word, history.here());
+    let state = &pda.states[here.state];
+    let top = history.stacks.split(here.stack).map(|(top, _)| top);
+    if here.position == word.len() {
+        let stack: Vec<SymbolId> = history.stacks.symbols(here.stack).take(MOST_LISTED + 1).collect();
+        let more = if stack.len() > MOST_LISTED { "…" } else { "" };
+        let stack = format!("{}{more}", pda.symbols.spell(&stack[..stack.len().min(MOST_LISTED)]));
+        let is_owed = top.is_some_and(|top| pda.grammar.is_some() && pda.symbols.is_terminal(top));
+        return if top.is_some() && (pda.accept_by != AcceptBy::FinalState || is_owed) {
+            format!("the input has ended, but the stack still holds {stack}")
+        } else {
+            format!("the input has ended, but {state} is not a final state")
+        };
+    }
+    let next = shown(word.name_at(here.position, &pda.symbols));
+    let is_matched_here = |top: SymbolId| {
+        pda.transitions.iter().any(|transition| transition.from == here.state && transition.why == Why::Match(top))
+    };
+    match top {
+        None => format!("the stack is empty, but {} is still unread", starting_at(pda, word, here.position)),
+        Some(top) if is_matched_here(top) => {
+            format!("the stack has {} on top, but the tape has {next}", shown(pda.symbols.name(top)))
+        }
+        Some(top) => format!(
+            "no move fits state {state} with {next} on the tape and {} on top of the stack",
+            shown(pda.symbols.name(top))
+        ),
+    }
+}
+
+/// A few words that name a move in a list.
+pub(crate) fn move_label(pda: &Pda, id: TransitionId) -> String {
+    let transition = &pda.transitions[id];
+    match (transition.why, &pda.grammar) {
+        (Why::Expand(rule), Some(grammar)) => grammar.spell_rule(rule),
+        (Why::Match(terminal), _) => format!("match {}", shown(pda.symbols.name(terminal))),
+        _ => effects(pda, id),
+    }
+}
+
+/// A sentence on what a move does and why it exists.
+pub(crate) fn move_description(pda: &Pda, id: TransitionId) -> String {
+    let rule = |rule| {
+        pda.grammar
+            .as_ref()
+            .map(|grammar| format!("rule {}, {}", crate::model::Id::index(rule) + 1, grammar.spell_rule(rule)))
+            .unwrap_or_default()
+    };
+    let purpose = match pda.transitions[id].why {
+        Why::Expand(id) => format!("Expand by {}", rule(id)),
+        Why::Continue(id) => format!("Go on with {}", rule(id)),
+        Why::Match(terminal) => format!("Match the predicted {}", shown(pda.symbols.name(terminal))),
+        Why::Bookkeeping(Chore::SetUp) => "Set up the stack".to_owned(),
+        Why::Bookkeeping(Chore::Finish) => "Finish".to_owned(),
+    };
+    format!("{purpose}: {}.", effects(pda, id))
+}
+
+/// "1 rule", "2 rules".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn effects(pda: &Pda, id: TransitionId) -> String {
+    let transition = &pda.transitions[id];
+    let parts = [("read", &transition.read), ("pop", &transition.pop), ("push", &transition.push)];
+    let parts = parts.into_iter().filter(|(_, symbols)| !symbols.is_empty());
+    let mut parts: Vec<String> =
+        parts.map(|(verb, symbols)| format!("{verb} {}", pda.symbols.spell(symbols))).collect();
+    if transition.from != transition.to || parts.is_empty() {
+        parts.push(format!("go to {}", pda.states[transition.to]));
+    }
+    parts.join(", ")
+}
+
+fn alternatives(pda: &Pda, expected: &Expected) -> Option<String> {
+    let reads = expected.reads.iter().map(|read| shown(&pda.symbols.spell_word(read)));
+    let items: Vec<String> = expected.end.then(|| "the end of the word".to_owned()).into_iter().chain(reads).collect();
+    (!items.is_empty()).then(|| list(items, "or"))
+}
+
+fn list(mut items: Vec<String>, conjunction: &str) -> String {
+    if items.len() > MOST_LISTED {
+        let others = items.len() - (MOST_LISTED - 2);
+        items.splice(MOST_LISTED - 2.., [format!("{others} others")]);
+    }
+    match items.split_last() {
+        Some((last, before)) if !before.is_empty() => format!("{} {conjunction} {last}", before.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// A symbol that would be lost among a sentence's own punctuation gets quotes.
+fn shown(name: &str) -> String {
+    if name.trim() != name || [",", ".", ";", ":"].contains(&name) { format!("\"{name}\"") } else { name.to_owned() }
+}
+
+/// As much of the word as the longest of the expected reads.
+fn found(pda: &Pda, word: &Word, position: usize, expected: &Expected) -> String {
+    let length = expected.reads.iter().map(Vec::len).max().unwrap_or(1);
+    shown(&excerpt(pda, word, position..word.len().min(position + length)))
+}
+
+fn ending_at(pda: &Pda, word: &Word, end: usize) -> String {
+    let start = end.saturating_sub(MOST_LISTED);
+    format!("{}{}", if start > 0 { "…" } else { "" }, excerpt(pda, word, start..end))
+}
+
+fn starting_at(pda: &Pda, word: &Word, start: usize) -> String {
+    let end = word.len().min(start + MOST_LISTED);
+    format!("{}{}", excerpt(pda, word, start..end), if end < word.len() { "…" } else { "" })
+}
+
+fn excerpt(pda: &Pda, word: &Word, range: std::ops::Range<usize>) -> String {
+    range.map(|at| word.name_at(at, &pda.symbols)).collect::<Vec<&str>>().join(pda.symbols.word_separator())
+}

@@ -1,0 +1,60 @@
+//! A path as text.
+
+use std::io::{self, Write};
+
+use super::{printable, sentences};
+use crate::model::{Limit, SymbolId};
+use crate::run::{Assessment, Configuration, History};
+
+/// Every configuration is written whole, so a trace grows with the square of the word.
+const MAX_TRACE_SYMBOLS: u64 = 50_000_000;
+
+pub(crate) fn check_size(history: &History) -> Result<(), Limit> {
+    let sizes = (0..=history.step())
+        .map(|step| history.at(step))
+        .map(|at| history.stacks.height(at.stack) + history.word.len() - at.position);
+    if sizes.map(|size| size as u64).sum::<u64>() > MAX_TRACE_SYMBOLS {
+        return Err(Limit::Size { what: "the trace", most: MAX_TRACE_SYMBOLS, unit: "symbols" });
+    }
+    Ok(())
+}
+
+/// The configurations joined by ⊢, on one line or on a line each.
+pub(crate) fn ids(out: &mut dyn Write, history: &History, line_each: bool) -> io::Result<()> {
+    let (indent, joint) = if line_each { ("  ", "\n⊢ ") } else { ("", " ⊢ ") };
+    for step in 0..=history.step() {
+        write!(
+            out,
+            "{}{}",
+            if step == 0 { indent } else { joint },
+            printable(&configuration(history, history.at(step)))
+        )?;
+    }
+    writeln!(out)
+}
+
+/// The moves that are open at the end of the path, a line each.
+pub(crate) fn branches(out: &mut dyn Write, history: &History, assessment: &Assessment) -> io::Result<()> {
+    for (index, branch) in history.branches().iter().enumerate() {
+        let label = sentences::move_label(&history.pda, branch.transition);
+        let outlook = sentences::outlook(
+            history,
+            branch.next.position,
+            assessment.branches[index],
+            assessment.needs[index].as_ref(),
+        );
+        writeln!(out, "branch {}\t{}\t{}", index + 1, printable(&label), printable(&outlook))?;
+    }
+    Ok(())
+}
+
+fn configuration(history: &History, at: Configuration) -> String {
+    let pda = &history.pda;
+    let stack: Vec<SymbolId> = history.stacks.symbols(at.stack).collect();
+    format!(
+        "({}, {}, {})",
+        pda.states[at.state],
+        history.word.spell_from(at.position, &pda.symbols),
+        pda.symbols.spell(&stack)
+    )
+}

@@ -1,0 +1,40 @@
+//! The `pdatui` binary, used as a person or a script would use it.
+
+mod check;
+#[cfg(unix)]
+mod stepper;
+#[cfg(unix)]
+#[path = "../support/terminal.rs"]
+mod terminal;
+mod trace;
+
+struct Run {
+    code: i32,
+    out: String,
+    err: String,
+}
+
+impl Run {
+    fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("{}{}", self.out, self.err))
+    }
+}
+
+fn pdatui(arguments: &[&str]) -> Run {
+    pdatui_with("", arguments)
+}
+
+fn pdatui_with(input: impl Into<Vec<u8>>, arguments: &[&str]) -> Run {
+    let output =
+        assert_cmd::Command::new(env!("CARGO_BIN_EXE_pdatui")).args(arguments).write_stdin(input).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+}
+
+/// The paths of the samples that end so.
+fn samples(ending: &str) -> Vec<String> {
+    let paths = std::fs::read_dir("samples").unwrap().map(|entry| entry.unwrap().path().to_str().unwrap().to_owned());
+    let paths: Vec<String> = paths.filter(|path| path.ends_with(ending)).collect();
+    assert!(!paths.is_empty());
+    paths
+}

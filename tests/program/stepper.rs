@@ -1,0 +1,61 @@
+use std::path::Path;
+use std::process::Command;
+
+use crate::terminal::Terminal;
+
+const DOWN: &str = "\x1b[B";
+const LEFT: &str = "\x1b[D";
+
+fn launch(arguments: &[&str]) -> Terminal {
+    Terminal::launch(Path::new("."), (80, 24), arguments)
+}
+
+#[track_caller]
+fn assert_left_sound(terminal: &mut Terminal) {
+    while terminal.receive() {}
+    assert!(terminal.child.wait().unwrap().success());
+    let screen = terminal.parser.screen();
+    assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+    assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+    let modes = format!("{:?}", terminal.master.get_termios().unwrap().local_flags);
+    assert!(modes.contains("ICANON") && modes.contains("ECHO "), "{modes}");
+}
+
+#[test]
+fn from_launch_over_a_wrong_turn_to_acceptance() {
+    let mut terminal = launch(&["samples/palindrome.cfg"]);
+    terminal.wait_for("accepts in 7 moves").send(DOWN).send("\r").wait_for("This branch is stuck");
+    terminal.send(LEFT).wait_for("step 0").send("1\r2\r5\r\r").wait_for("Accepted after 7 moves").send("q");
+    assert_left_sound(&mut terminal);
+}
+
+#[test]
+fn the_command_line_sets_the_word_the_construction_and_the_place() {
+    let mut terminal = launch(&["dyck", "()", "--via", "two-state", "--moves", "1,2", "--no-hints"]);
+    terminal
+        .wait_for("(q1, (), (S))")
+        .wait_for("verdicts hidden")
+        .send("++++a")
+        .wait_for("Accepted after 5 moves")
+        .send("\x03");
+    assert_left_sound(&mut terminal);
+}
+
+#[test]
+fn a_signal_restores_the_terminal_and_keeps_the_edit() {
+    for signal in ["-TERM", "-HUP"] {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("g.cfg"), "S -> a\n").unwrap();
+        let mut terminal = Terminal::launch(folder.path(), (80, 24), &["g.cfg"]);
+        terminal
+            .wait_for("Branches")
+            .send("e")
+            .wait_for("It loads")
+            .send("\x1b[200~S -> b\r\x1b[201~")
+            .wait_for("2 rules");
+        let kill = format!("kill {signal} {}", terminal.child.process_id().unwrap());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        assert_left_sound(&mut terminal);
+        assert_eq!(std::fs::read_to_string(folder.path().join("g.cfg.recovered")).unwrap(), "S -> b\nS -> a\n");
+    }
+}
