@@ -33,7 +33,7 @@ fn from_launch_over_a_wrong_turn_to_acceptance() {
 fn the_command_line_sets_the_word_the_construction_and_the_place() {
     let mut terminal = launch(&["dyck", "()", "--via", "two-state", "--moves", "1,2", "--no-hints"]);
     terminal
-        .wait_for("(q1, (), (S))")
+        .wait_for("step 2")
         .wait_for("verdicts hidden")
         .send("++++a")
         .wait_for("Accepted after 5 moves")
