@@ -3,10 +3,10 @@
 use std::hint::black_box;
 
 use criterion::Criterion;
-use pdatui::{Automaton, Construction, Definition};
+use pdatui::{Automaton, Definition, Target};
 
 fn automaton(grammar: &str) -> Automaton {
-    grammar.parse::<Definition>().unwrap().automaton(Construction::TopDown).unwrap()
+    grammar.parse::<Definition>().unwrap().automaton().unwrap()
 }
 
 fn verdicts(criterion: &mut Criterion) {
@@ -39,10 +39,21 @@ fn walk(automaton: &Automaton, word: &str) {
     }
 }
 
+/// Every conversion of a small programming language of 50 rules, down to its text.
+fn conversions(criterion: &mut Criterion) {
+    let grammar: Definition = include_str!("fifty-rules.cfg").parse().unwrap();
+    for target in Target::all() {
+        criterion.bench_function(&format!("convert/{}", target.name()), |bencher| {
+            bencher.iter(|| grammar.convert(target).unwrap().to_text().unwrap())
+        });
+    }
+}
+
 fn main() {
     let second = std::time::Duration::from_secs(1);
     let mut criterion =
         Criterion::default().sample_size(10).warm_up_time(second / 4).measurement_time(second).configure_from_args();
     verdicts(&mut criterion);
+    conversions(&mut criterion);
     criterion.final_summary();
 }

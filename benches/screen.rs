@@ -68,7 +68,11 @@ fn main() {
     for size in [(80, 24), (140, 40)] {
         let name = |case: &str| format!("key to frame, {}x{}, {case}", size.0, size.1);
         key_to_frame(&name("at the start"), &mut launch(size, &["dyck"]), 0);
-        key_to_frame(&name("10,000 moves deep"), &mut launch(size, &["dyck", "--moves", &deep]), 10_000);
+        key_to_frame(
+            &name("10,000 moves deep"),
+            launch(size, &["dyck", "--moves", &deep]).wait_for("accepts in"),
+            10_000,
+        );
         let mut terminal = launch(size, &["greibach", &("a".to_owned() + &long + &"b".repeat(6000)), "--moves", &deep]);
         key_to_frame(&name("10,000 deep in a long word"), terminal.wait_for("accepts in"), 10_000);
     }

@@ -5,13 +5,15 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use crate::construct::Construction;
-use crate::machine::Machine;
+use crate::convert::Target;
+use crate::machine::{Choice, Machine};
 use crate::model::{Limit, Meter};
 use crate::read::{self, Document, Options, Source};
 use crate::run::{Decider, History, Solver};
-use crate::write::diagnostics;
+use crate::transform::Workshop;
+use crate::write::{diagnostics, text};
 
-/// What a file defines. Get one with [`str::parse`].
+/// A grammar or a PDA, as a file defines it. Get one with [`str::parse`].
 #[derive(Clone, Debug)]
 pub struct Definition(Arc<Document>);
 
@@ -46,9 +48,24 @@ impl Definition {
         self.0.notes.iter().map(|note| format!("{}; {}", note.message, note.help)).collect()
     }
 
-    /// The automaton that a construction builds from the grammar.
-    pub fn automaton(&self, via: Construction) -> Result<Automaton, Limit> {
-        Machine::build(&self.0, via, &mut Meter::default()).map(Automaton)
+    /// A PDA as it is written, or a grammar's top-down machine.
+    pub fn automaton(&self) -> Result<Automaton, Limit> {
+        Machine::build(&self.0, Choice::default(), &mut Meter::default()).map(Automaton)
+    }
+
+    /// The automaton that a construction builds. A PDA is converted to a grammar first.
+    pub fn automaton_via(&self, via: Construction) -> Result<Automaton, Limit> {
+        Machine::build(&self.0, Choice { via: Some(via), ..Choice::default() }, &mut Meter::default()).map(Automaton)
+    }
+
+    /// The same language in another form.
+    pub fn convert(&self, to: Target) -> Result<Self, Limit> {
+        to.convert(&self.0, &mut Workshop::silent(&mut Meter::default())).map(|document| Self(Arc::new(document)))
+    }
+
+    /// A text that parses back to the same definition.
+    pub fn to_text(&self) -> Result<String, Limit> {
+        text::text(&self.0)
     }
 }
 

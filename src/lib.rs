@@ -14,7 +14,7 @@
 //! use pdatui::{Construction, Definition};
 //!
 //! let grammar: Definition = "S -> aSa | bSb | a | b | ε".parse()?;
-//! let automaton = grammar.automaton(Construction::TopDown)?;
+//! let automaton = grammar.automaton_via(Construction::TopDown)?;
 //! assert!(automaton.accepts("abba")?);
 //!
 //! let mut stepper = automaton.stepper("abba")?;
@@ -28,6 +28,7 @@ mod analysis;
 mod api;
 mod cli;
 mod construct;
+mod convert;
 mod files;
 mod language;
 mod machine;
@@ -36,10 +37,12 @@ mod read;
 mod run;
 #[cfg(test)]
 mod testing;
+mod transform;
 mod tui;
 mod write;
 
 pub use api::{Automaton, Definition, LoadError, Stepper};
 pub use cli::main;
 pub use construct::Construction;
+pub use convert::Target;
 pub use model::Limit;

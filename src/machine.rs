@@ -4,26 +4,71 @@
 use std::sync::Arc;
 
 use crate::construct::Construction;
+use crate::convert::as_grammar;
 use crate::language;
-use crate::model::{AcceptBy, Limit, Meter, Pda, Word};
+use crate::model::{AcceptBy, Budget, Content, Limit, Meter, Pda, Word};
 use crate::read::{Document, WordReader};
+use crate::run::{self, Decider, History, Rejection, Verdict};
+use crate::transform::Workshop;
+use crate::write::sentences;
+
+/// A longer word is rejected without following a computation to where it sticks.
+const LONGEST_FOLLOWED: usize = 2000;
 
 pub(crate) struct Machine {
     pub(crate) document: Arc<Document>,
-    pub(crate) via: Construction,
+    /// None for a PDA that runs as it is written.
+    pub(crate) via: Option<Construction>,
     pub(crate) pda: Arc<Pda>,
+    /// The acceptance that the file or the construction gives, whatever has been chosen instead.
+    pub(crate) own_mode: AcceptBy,
     reader: WordReader,
 }
 
+/// Which machine to make of a file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Choice {
+    /// By default a grammar gets its top-down machine, and a PDA runs as it is.
+    pub(crate) via: Option<Construction>,
+    pub(crate) accept_by: Option<AcceptBy>,
+}
+
+/// Decides words on one machine, and says why it rejects them.
+pub(crate) struct Judge<'m> {
+    machine: &'m Machine,
+    decider: Decider,
+    /// The same PDA under each other acceptance, made at the first rejection.
+    rivals: Option<Vec<(AcceptBy, Decider)>>,
+}
+
 impl Machine {
-    pub(crate) fn build(document: &Arc<Document>, via: Construction, meter: &mut Meter) -> Result<Self, Limit> {
-        let pda = Arc::new(via.build(&document.grammar, meter)?);
+    pub(crate) fn build(document: &Arc<Document>, choice: Choice, meter: &mut Meter) -> Result<Self, Limit> {
+        let content = document.content.accepting_by(choice.accept_by);
+        let (via, mut pda) = match (&content, choice.via) {
+            (Content::Pda(pda), None) => (None, Arc::clone(pda)),
+            (_, via) => {
+                let (shop, via) = (&mut Workshop::silent(meter), via.unwrap_or_default());
+                (Some(via), Arc::new(via.build(&as_grammar(&content, shop)?, shop)?))
+            }
+        };
+        let own_mode = match &document.content {
+            Content::Pda(written) => written.accept_by,
+            Content::Grammar(_) => {
+                let built = Arc::make_mut(&mut pda);
+                let chosen = choice.accept_by.unwrap_or(built.accept_by);
+                std::mem::replace(&mut built.accept_by, chosen)
+            }
+        };
         let reader = WordReader::new(&pda.symbols, document.epsilon.as_deref());
-        Ok(Self { document: Arc::clone(document), via, pda, reader })
+        Ok(Self { document: Arc::clone(document), via, pda, own_mode, reader })
     }
 
-    pub(crate) fn accept_by(&mut self, mode: AcceptBy) {
-        Arc::make_mut(&mut self.pda).accept_by = mode;
+    /// Whether the grammar that the moves speak of is not the one in the file.
+    pub(crate) fn has_converted_grammar(&self) -> bool {
+        self.pda
+            .grammar
+            .as_ref()
+            .is_some_and(|used| self.document.content.grammar().is_none_or(|own| !Arc::ptr_eq(own, used)))
     }
 
     pub(crate) fn read_word(&self, typed: &str) -> Word {
@@ -35,10 +80,84 @@ impl Machine {
         if let Some(expectation) = self.document.expectations.iter().find(|expectation| expectation.accept) {
             return expectation.word.clone();
         }
-        let grammar = &self.document.grammar;
-        grammar
-            .symbols
-            .names(&language::example_word(grammar).unwrap_or_default())
-            .join(grammar.symbols.word_separator())
+        // An example is a courtesy, and not worth a wait.
+        let meter = &mut Budget::STANDARD.times(0.01).meter();
+        let content =
+            if self.via.is_some() { self.document.content.clone() } else { Content::Pda(Arc::clone(&self.pda)) };
+        let example = as_grammar(&content, &mut Workshop::silent(meter)).ok().and_then(|grammar| {
+            let word = language::example_word(&grammar)?;
+            Some(grammar.symbols.names(&word).join(grammar.symbols.word_separator()))
+        });
+        example.unwrap_or_default()
+    }
+
+    pub(crate) fn judge(&self) -> Judge<'_> {
+        Judge { machine: self, decider: Decider::new(&self.pda), rivals: None }
+    }
+}
+
+impl Judge<'_> {
+    /// Why the word is rejected, or nothing if it is accepted.
+    pub(crate) fn rejection(&mut self, word: &Word, meter: &mut Meter) -> Result<Option<String>, Limit> {
+        let verdict = self.decider.decide(word, meter)?;
+        self.explain(word, &verdict, meter)
+    }
+
+    /// The same, for a verdict that is already known.
+    pub(crate) fn explain(
+        &mut self,
+        word: &Word,
+        verdict: &Verdict,
+        meter: &mut Meter,
+    ) -> Result<Option<String>, Limit> {
+        let (Verdict::Rejected(rejection), pda) = (verdict, &self.machine.pda) else {
+            return Ok(None);
+        };
+        let mut parts: Vec<String> = Vec::new();
+        if self.machine.via.is_none() && word.unknown.is_empty() {
+            let modes: Vec<&str> =
+                self.modes_that_accept(word, rejection, meter)?.into_iter().map(AcceptBy::phrase).collect();
+            parts.extend((!modes.is_empty()).then(|| {
+                format!(
+                    "it would be accepted by {}, but this PDA accepts by {}",
+                    modes.join(" or by "),
+                    pda.accept_by.phrase()
+                )
+            }));
+            parts.extend(self.where_it_sticks(word, meter)?);
+        }
+        parts.push(sentences::rejection(pda, word, rejection));
+        Ok(Some(parts.join("; ")))
+    }
+
+    /// Mixing up the modes is the commonest confusion, so a rejection looks at the others.
+    fn modes_that_accept(
+        &mut self,
+        word: &Word,
+        rejection: &Rejection,
+        meter: &mut Meter,
+    ) -> Result<Vec<AcceptBy>, Limit> {
+        let pda = &self.machine.pda;
+        let mut modes: Vec<AcceptBy> = Vec::new();
+        if rejection.furthest == word.len() {
+            let others = [AcceptBy::FinalState, AcceptBy::EmptyStack].into_iter().filter(|&mode| mode != pda.accept_by);
+            let rival =
+                |accept_by: AcceptBy| (accept_by, Decider::new(&Arc::new(Pda { accept_by, ..Pda::clone(pda) })));
+            for (mode, decider) in self.rivals.get_or_insert_with(|| others.map(rival).collect()) {
+                modes.extend(decider.decide(word, meter)?.is_accepted().then_some(*mode));
+            }
+        }
+        Ok(modes)
+    }
+
+    /// Where a word has just one computation, its end is the plainest reason.
+    fn where_it_sticks(&self, word: &Word, meter: &mut Meter) -> Result<Option<String>, Limit> {
+        if word.len() > LONGEST_FOLLOWED {
+            return Ok(None);
+        }
+        meter.spend(self.machine.pda.transitions.len() + 16 * word.len())?;
+        let mut history = History::new(Arc::clone(&self.machine.pda), Arc::new(word.clone()));
+        run::run_to_choice(&mut history);
+        Ok(history.branches().is_empty().then(|| sentences::stuck(&history)))
     }
 }

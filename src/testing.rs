@@ -75,7 +75,7 @@ pub(crate) fn pdas() -> impl Strategy<Value = Arc<Pda>> {
             pop,
             to,
             push,
-            why: Why::Bookkeeping(Chore::SetUp),
+            why: Why::Written,
         });
         let finals = proptest::collection::btree_set(state(), 0..=count.min(2));
         (
@@ -163,6 +163,10 @@ pub(crate) fn search(pda: &Pda, word: &[SymbolId], from: (StateId, usize, Vec<Sy
                 .iter()
                 .filter(|transition| transition.from == state && stack.starts_with(&transition.pop))
             {
+                if transition.why.needs_end_of_tape() && position < word.len() {
+                    found.expected.1 |= position == found.furthest;
+                    continue;
+                }
                 if position == found.furthest && !transition.read.is_empty() {
                     found.expected.0.insert(transition.read.clone());
                 }

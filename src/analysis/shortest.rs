@@ -45,6 +45,10 @@ impl Shortest {
         self.lengths[symbol]
     }
 
+    pub(crate) fn is_nullable(&self, symbol: SymbolId) -> bool {
+        self.lengths[symbol] == Some(0)
+    }
+
     pub(crate) fn length_of(&self, symbols: &[SymbolId]) -> Option<u64> {
         symbols.iter().try_fold(0, |sum: u64, &symbol| Some(sum.saturating_add(self.lengths[symbol]?)))
     }

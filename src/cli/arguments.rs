@@ -6,6 +6,8 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::construct::Construction;
+use crate::convert::Target;
+use crate::machine::Choice;
 use crate::model::{AcceptBy, Budget};
 use crate::read::{Options, Spacing};
 
@@ -15,6 +17,8 @@ Examples:
   pdatui palindrome abba               step through a sample on a word
   pdatui check my.cfg aabb aab         decide two words
   pdatui trace my.cfg aabb             print a shortest accepting computation
+  pdatui convert my.cfg --to cnf       give its Chomsky normal form
+  pdatui info my.pda                   say whether it is deterministic, and more
 
 Exit codes: 0 yes, 1 no, 2 bad input or usage, 3 a limit was reached";
 
@@ -34,6 +38,10 @@ pub(super) enum Command {
     Check(Check),
     /// Print one computation on a word
     Trace(Trace),
+    /// Write a grammar or PDA in another form
+    Convert(Convert),
+    /// Report facts and faults
+    Info(Info),
 }
 
 #[derive(Args)]
@@ -106,27 +114,71 @@ pub(super) enum TraceFormat {
 }
 
 #[derive(Args)]
+pub(super) struct Convert {
+    /// The file, the name of a sample, or - for standard input
+    pub(super) file: PathBuf,
+    /// The form to convert to [default: the file as it was read]
+    #[arg(long, value_name = "T", value_parser = one_of(Target::all().collect(), |target| PossibleValue::new(target.name()).help(target.summary())))]
+    pub(super) to: Option<Target>,
+    /// How to write the result [default: by the extension of OUT, else text]
+    #[arg(long, value_name = "F")]
+    pub(super) format: Option<ConvertFormat>,
+    /// Short for --format json
+    #[arg(long, conflicts_with = "format")]
+    pub(super) json: bool,
+    /// Show the working, stage by stage
+    #[arg(long)]
+    pub(super) explain: bool,
+    /// Write to this file, whole or not at all
+    #[arg(short, long, value_name = "OUT")]
+    pub(super) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) common: Common,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum ConvertFormat {
+    /// A file that pdatui reads back
+    Text,
+    /// For scripts
+    Json,
+}
+
+#[derive(Args)]
+pub(super) struct Info {
+    /// The file, the name of a sample, or - for standard input
+    pub(super) file: PathBuf,
+    #[command(flatten)]
+    pub(super) via: Via,
+    /// Write JSON
+    #[arg(long)]
+    pub(super) json: bool,
+    #[command(flatten)]
+    pub(super) common: Common,
+}
+
+#[derive(Args)]
 pub(super) struct Via {
     /// How to turn a grammar into a PDA [default: top-down]
-    #[arg(long = "via", value_name = "C", value_parser = one_of(Construction::ALL, |via| PossibleValue::new(via.name()).help(via.summary())))]
+    #[arg(long = "via", value_name = "C", value_parser = one_of(Construction::ALL.to_vec(), |via| PossibleValue::new(via.name()).help(via.summary())))]
     pub(super) construction: Option<Construction>,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Options for every command")]
 pub(super) struct Common {
-    /// The start symbol (overrides %start)
+    /// The start symbol or state (overrides %start)
     #[arg(long, value_name = "S")]
     start: Option<String>,
     /// How the file spells the empty word (overrides %epsilon)
     #[arg(long, value_name = "TEXT")]
     epsilon: Option<String>,
     /// Whether symbols touch, or spaces separate them (overrides %symbols)
-    #[arg(long, value_name = "KIND", value_parser = one_of(&Spacing::ALL, |spacing| spacing.name().into()))]
+    #[arg(long, value_name = "KIND", value_parser = one_of(Spacing::ALL.to_vec(), |spacing| spacing.name().into()))]
     symbols: Option<Spacing>,
     /// When a computation accepts (overrides %accept-by)
-    #[arg(long, value_name = "MODE", value_parser = one_of(&AcceptBy::ALL, |mode| mode.name().into()))]
-    accept_by: Option<AcceptBy>,
+    #[arg(long, value_name = "MODE", value_parser = one_of(AcceptBy::ALL.to_vec(), |mode| mode.name().into()))]
+    pub(super) accept_by: Option<AcceptBy>,
     /// Multiply the limits on work and memory
     #[arg(long, value_name = "N", default_value = "1", value_parser = factor)]
     budget: f64,
@@ -134,12 +186,11 @@ pub(super) struct Common {
 
 impl Common {
     pub(super) fn options(&self) -> Options {
-        Options {
-            start: self.start.clone(),
-            epsilon: self.epsilon.clone(),
-            symbols: self.symbols,
-            accept_by: self.accept_by,
-        }
+        Options { start: self.start.clone(), epsilon: self.epsilon.clone(), symbols: self.symbols }
+    }
+
+    pub(super) fn choice(&self, via: &Via) -> Choice {
+        Choice { via: via.construction, accept_by: self.accept_by }
     }
 
     pub(super) fn budget(&self) -> Budget {
@@ -169,12 +220,12 @@ fn factor(text: &str) -> Result<f64, String> {
         .ok_or_else(|| "give a number above 0, such as 10".to_owned())
 }
 
-fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
+fn one_of<T: Copy + Send + Sync + 'static>(
+    all: Vec<T>,
     describe: fn(T) -> PossibleValue,
 ) -> impl TypedValueParser<Value = T> {
-    let find = move |name: String| {
+    let names = PossibleValuesParser::new(all.iter().copied().map(describe));
+    names.try_map(move |name: String| {
         all.iter().copied().find(|&choice| describe(choice).get_name() == name).ok_or("no such value")
-    };
-    PossibleValuesParser::new(all.iter().copied().map(describe)).try_map(find)
+    })
 }

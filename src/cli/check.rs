@@ -5,10 +5,9 @@ use super::arguments::Check;
 use super::input::Input;
 use super::outcome::{Answer, Failure, remark};
 use crate::files::{self, OpenError};
-use crate::machine::Machine;
+use crate::machine::{Judge, Machine};
 use crate::read::Source;
-use crate::run::{Decider, Verdict};
-use crate::write::{json, printable, sentences};
+use crate::write::{json, printable};
 
 const MAX_LIST_BYTES: u64 = 64 << 20;
 
@@ -19,7 +18,7 @@ pub(super) fn run(arguments: &Check, out: &mut dyn Write) -> Result<Answer, Fail
     let input = Input::load(&arguments.file, &arguments.common)?;
     let machine = input.machine(&arguments.via, &arguments.common)?;
     let list = arguments.list.as_deref().map(read_list).transpose()?;
-    let mut checker = Checker { decider: Decider::new(&machine.pda), machine: &machine, arguments, out };
+    let mut checker = Checker { judge: machine.judge(), machine: &machine, arguments, out };
     let mut answer = Answer::Yes;
     if arguments.words.is_empty() && list.is_none() {
         if input.document.expectations.is_empty() {
@@ -56,7 +55,7 @@ fn read_list(path: &Path) -> Result<String, OpenError> {
 
 struct Checker<'a> {
     machine: &'a Machine,
-    decider: Decider,
+    judge: Judge<'a>,
     arguments: &'a Check,
     out: &'a mut dyn Write,
 }
@@ -64,11 +63,8 @@ struct Checker<'a> {
 impl Checker<'_> {
     fn check(&mut self, typed: &str, expected: Option<bool>) -> io::Result<Answer> {
         let word = self.machine.read_word(typed);
-        let (accepted, reason) = match self.decider.decide(&word, &mut self.arguments.common.budget().meter()) {
-            Ok(Verdict::Accepted) => (Some(true), None),
-            Ok(Verdict::Rejected(rejection)) => {
-                (Some(false), Some(sentences::rejection(&self.machine.pda, &word, &rejection)))
-            }
+        let (accepted, reason) = match self.judge.rejection(&word, &mut self.arguments.common.budget().meter()) {
+            Ok(reason) => (Some(reason.is_none()), reason),
             Err(limit) => (None, Some(limit.to_string())),
         };
         let shown = printable(if word.len() == 0 { self.machine.pda.symbols.empty_word() } else { typed });

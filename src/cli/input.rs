@@ -38,18 +38,9 @@ impl Input {
     }
 
     pub(super) fn machine(&self, via: &Via, common: &Common) -> Result<Machine, Failure> {
-        let mut machine =
-            Machine::build(&self.document, via.construction.unwrap_or_default(), &mut common.budget().meter())?;
-        if let Some(mode) = common.options().accept_by.filter(|&mode| mode != machine.pda.accept_by) {
-            let (via, own) = (machine.via.name(), machine.pda.accept_by.phrase());
-            remark(
-                "warning",
-                &format!(
-                    "{via} is built to accept by {own}; by {} its language may not be the grammar's",
-                    mode.phrase()
-                ),
-            );
-            machine.accept_by(mode);
+        let machine = Machine::build(&self.document, common.choice(via), &mut common.budget().meter())?;
+        if self.document.content.grammar().is_some() && common.accept_by.is_some() {
+            remark("note", "--accept-by changes the constructed machine, whose language may then not be the grammar's");
         }
         Ok(machine)
     }

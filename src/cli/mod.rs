@@ -2,6 +2,8 @@
 
 mod arguments;
 mod check;
+mod convert;
+mod info;
 mod input;
 mod outcome;
 mod stepper;
@@ -34,6 +36,8 @@ fn run(arguments: Arguments) -> Result<Answer, Failure> {
     let mut out = BufWriter::new(io::stdout().lock());
     let answer = match command {
         Command::Check(arguments) => check::run(&arguments, &mut out),
+        Command::Convert(arguments) => convert::run(&arguments, &mut out),
+        Command::Info(arguments) => info::run(&arguments, &mut out),
         Command::Trace(arguments) => trace::run(&arguments, &mut out),
     };
     out.flush()?;

@@ -18,7 +18,7 @@ pub(super) fn run(arguments: &Stepper) -> Result<Answer, Failure> {
     }
     let settings = Settings {
         options: arguments.common.options(),
-        via: arguments.via.construction.unwrap_or_default(),
+        choice: arguments.common.choice(&arguments.via),
         budget: arguments.common.budget(),
         hints: !arguments.no_hints,
         ascii: arguments.ascii,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use super::arguments::{Trace, TraceFormat};
 use super::input::Input;
 use super::outcome::{Answer, Failure};
-use crate::run::{self, History, Solver, Verdict};
+use crate::run::{self, History, Solver};
 use crate::write::{json, printable, sentences, trace};
 
 pub(super) fn run(arguments: &Trace, out: &mut dyn Write) -> Result<Answer, Failure> {
@@ -21,10 +21,7 @@ pub(super) fn run(arguments: &Trace, out: &mut dyn Write) -> Result<Answer, Fail
     }
     trace::check_size(&history)?;
     let assessment = solver.assess(&history, meter)?;
-    let reason = match solver.verdict(meter)? {
-        Verdict::Accepted => None,
-        Verdict::Rejected(rejection) => Some(sentences::rejection(&machine.pda, &word, &rejection)),
-    };
+    let reason = machine.judge().explain(&word, &solver.verdict(meter)?, meter)?;
 
     match if arguments.json { TraceFormat::Json } else { arguments.format } {
         TraceFormat::Json => json::line(out, &json::Trace::new(&history, &assessment, reason.as_deref()))?,

@@ -2,16 +2,23 @@
 
 use std::sync::Arc;
 
-use crate::model::{AcceptBy, Grammar, IdVec, Kind, Pda, StateId, SymbolId, Transition, Why};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(super) struct Builder {
-    grammar: Arc<Grammar>,
+use crate::model::{AcceptBy, Grammar, IdVec, Kind, Limit, Meter, Pda, StateId, SymbolId, Transition, Why};
+use crate::transform::Size;
+
+pub(super) struct Builder<'a> {
+    grammar: &'a Grammar,
+    meter: &'a mut Meter,
     pda: Pda,
+    state_names: FxHashSet<String>,
+    numbers: FxHashMap<&'static str, usize>,
+    size: Size,
 }
 
-impl Builder {
+impl<'a> Builder<'a> {
     /// The first state that is added is the start state.
-    pub(super) fn new(grammar: &Arc<Grammar>, accept_by: AcceptBy) -> Self {
+    pub(super) fn new(grammar: &'a Arc<Grammar>, accept_by: AcceptBy, meter: &'a mut Meter) -> Self {
         let pda = Pda {
             symbols: grammar.symbols.clone(),
             states: IdVec::default(),
@@ -22,16 +29,32 @@ impl Builder {
             transitions: IdVec::default(),
             grammar: Some(Arc::clone(grammar)),
         };
-        Self { grammar: Arc::clone(grammar), pda }
+        Self {
+            grammar,
+            meter,
+            pda,
+            state_names: FxHashSet::default(),
+            numbers: FxHashMap::default(),
+            size: Size::default(),
+        }
     }
 
-    /// A state, primed if the grammar uses its name for a symbol.
+    /// A state, primed if its name is taken.
     pub(super) fn state(&mut self, wanted: &str) -> StateId {
-        let mut name = wanted.to_owned();
-        while self.grammar.symbols.find(&name).is_some() {
+        // A file can quote a name only if it holds at most one kind of quote.
+        let mut name = wanted.replace('"', "¨");
+        while self.grammar.symbols.find(&name).is_some() || !self.state_names.insert(name.clone()) {
             name.push('\'');
         }
         self.pda.states.push(name)
+    }
+
+    /// `a1`, then `a2`, and so on.
+    pub(super) fn numbered_state(&mut self, stem: &'static str) -> StateId {
+        let number = self.numbers.entry(stem).or_default();
+        *number += 1;
+        let name = format!("{stem}{number}");
+        self.state(&name)
     }
 
     pub(super) fn final_state(&mut self, wanted: &str) -> StateId {
@@ -50,7 +73,7 @@ impl Builder {
         (from, read, pop): (StateId, &[SymbolId], &[SymbolId]),
         (to, push): (StateId, &[SymbolId]),
         why: Why,
-    ) {
+    ) -> Result<(), Limit> {
         self.pda.transitions.push(Transition {
             from,
             read: read.to_vec(),
@@ -59,20 +82,22 @@ impl Builder {
             push: push.to_vec(),
             why,
         });
+        self.size.grow(read.len() + pop.len() + push.len(), self.meter)
     }
 
     /// `state, ε, A -> state, α` for each rule A → α.
-    pub(super) fn add_expansions(&mut self, state: StateId) {
-        for (id, rule) in Arc::clone(&self.grammar).rules.entries() {
-            self.add((state, &[], &[rule.left]), (state, &rule.right), Why::Expand(id));
-        }
+    pub(super) fn add_expansions(&mut self, state: StateId) -> Result<(), Limit> {
+        self.grammar
+            .rules
+            .entries()
+            .try_for_each(|(id, rule)| self.add((state, &[], &[rule.left]), (state, &rule.right), Why::Expand(id)))
     }
 
     /// `state, a, a -> state, ε` for each terminal a.
-    pub(super) fn add_matches(&mut self, state: StateId) {
-        for terminal in Arc::clone(&self.grammar).terminals() {
-            self.add((state, &[terminal], &[terminal]), (state, &[]), Why::Match(terminal));
-        }
+    pub(super) fn add_matches(&mut self, state: StateId) -> Result<(), Limit> {
+        self.grammar
+            .terminals()
+            .try_for_each(|terminal| self.add((state, &[terminal], &[terminal]), (state, &[]), Why::Match(terminal)))
     }
 
     pub(super) fn finish(self, stack: &[SymbolId]) -> Pda {

@@ -1,6 +1,10 @@
 //! From a grammar to a PDA, a file a construction.
 
+mod bottom_up;
 mod builder;
+mod chomsky;
+mod greibach;
+mod shift_reduce;
 mod single_push;
 mod three_state;
 mod top_down;
@@ -9,6 +13,7 @@ mod two_state;
 use std::sync::Arc;
 
 use crate::model::{Grammar, Limit, Meter, Pda};
+use crate::transform::{self, Workshop};
 
 /// A way to build a PDA that accepts a grammar's language.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,17 +28,36 @@ pub enum Construction {
     ThreeState,
     /// Top-down, with no move that pushes more than one symbol.
     SinglePush,
+    /// Reads a symbol with every rule, from Greibach normal form.
+    Greibach,
+    /// The flowchart machine, from Chomsky normal form.
+    Chomsky,
+    /// Shifts and reduces, looking at one stack symbol a move.
+    BottomUp,
+    /// Shifts, and reduces a whole right side in one move.
+    ShiftReduce,
 }
 
 struct Entry {
     name: &'static str,
     summary: &'static str,
     build: fn(&Arc<Grammar>, &mut Meter) -> Result<Pda, Limit>,
+    /// Converts a grammar that is not in the form that `build` needs.
+    prepare: fn(&Grammar, &mut Workshop<'_>) -> Option<Result<Grammar, Limit>>,
 }
 
 impl Construction {
     /// Every construction.
-    pub const ALL: &'static [Self] = &[Self::TopDown, Self::TwoState, Self::ThreeState, Self::SinglePush];
+    pub const ALL: &'static [Self] = &[
+        Self::TopDown,
+        Self::TwoState,
+        Self::ThreeState,
+        Self::SinglePush,
+        Self::Greibach,
+        Self::Chomsky,
+        Self::BottomUp,
+        Self::ShiftReduce,
+    ];
 
     /// The name that `--via` takes.
     pub fn name(self) -> &'static str {
@@ -44,17 +68,31 @@ impl Construction {
         self.entry().summary
     }
 
-    pub(crate) fn build(self, grammar: &Arc<Grammar>, meter: &mut Meter) -> Result<Pda, Limit> {
-        (self.entry().build)(grammar, meter)
+    pub(crate) fn build(self, grammar: &Arc<Grammar>, shop: &mut Workshop<'_>) -> Result<Pda, Limit> {
+        let Entry { build, prepare, .. } = self.entry();
+        let converted = prepare(grammar, shop)
+            .transpose()?
+            .map(|converted| Arc::new(transform::tidied(&converted).with_alphabet_of(grammar)));
+        build(converted.as_ref().unwrap_or(grammar), shop.meter)
     }
 
     fn entry(self) -> Entry {
-        let entry = |name, summary, build| Entry { name, summary, build };
+        let entry = |name, summary, build| Entry { name, summary, build, prepare: |_, _| None };
         match self {
             Self::TopDown => entry("top-down", "expand or match, all in one state", top_down::build),
             Self::TwoState => entry("two-state", "push the start symbol, then top-down", two_state::build),
             Self::ThreeState => entry("three-state", "top-down over a bottom marker $", three_state::build),
             Self::SinglePush => entry("single-push", "top-down, one symbol pushed a move", single_push::build),
+            Self::Greibach => Entry {
+                prepare: greibach::prepare,
+                ..entry("greibach", "a rule a symbol read, from Greibach form", greibach::build)
+            },
+            Self::Chomsky => Entry {
+                prepare: chomsky::prepare,
+                ..entry("chomsky", "the flowchart, from Chomsky form", chomsky::build)
+            },
+            Self::BottomUp => entry("bottom-up", "shift and reduce, one symbol popped a move", bottom_up::build),
+            Self::ShiftReduce => entry("shift-reduce", "shift, or reduce a whole right side", shift_reduce::build),
         }
     }
 }

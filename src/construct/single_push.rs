@@ -6,37 +6,31 @@ use std::sync::Arc;
 use super::builder::Builder;
 use crate::model::{AcceptBy, Chore, Grammar, Limit, Meter, Pda, Why};
 
-pub(super) fn build(grammar: &Arc<Grammar>, _: &mut Meter) -> Result<Pda, Limit> {
-    let mut pda = Builder::new(grammar, AcceptBy::FinalState);
+pub(super) fn build(grammar: &Arc<Grammar>, meter: &mut Meter) -> Result<Pda, Limit> {
+    let mut pda = Builder::new(grammar, AcceptBy::FinalState, meter);
     let (start, marked, work) = (pda.state("s"), pda.state("i"), pda.state("w"));
     let bottom = pda.marker("$");
-    pda.add((start, &[], &[]), (marked, &[bottom]), Why::Bookkeeping(Chore::SetUp));
-    pda.add((marked, &[], &[]), (work, &[grammar.start]), Why::Bookkeeping(Chore::SetUp));
+    pda.add((start, &[], &[]), (marked, &[bottom]), Why::Bookkeeping(Chore::SetUp))?;
+    pda.add((marked, &[], &[]), (work, &[grammar.start]), Why::Bookkeeping(Chore::SetUp))?;
 
-    let mut helpers: usize = 0;
     for (id, rule) in grammar.rules.entries() {
         if rule.right.is_empty() {
-            pda.add((work, &[], &[rule.left]), (work, &[]), Why::Expand(id));
+            pda.add((work, &[], &[rule.left]), (work, &[]), Why::Expand(id))?;
         }
         let mut from = work;
         for (index, &symbol) in rule.right.iter().enumerate().rev() {
-            let to = if index == 0 {
-                work
-            } else {
-                helpers += 1;
-                pda.state(&format!("a{helpers}"))
-            };
+            let to = if index == 0 { work } else { pda.numbered_state("a") };
             if from == work {
-                pda.add((from, &[], &[rule.left]), (to, &[symbol]), Why::Expand(id));
+                pda.add((from, &[], &[rule.left]), (to, &[symbol]), Why::Expand(id))?;
             } else {
-                pda.add((from, &[], &[]), (to, &[symbol]), Why::Continue(id));
+                pda.add((from, &[], &[]), (to, &[symbol]), Why::Continue(id))?;
             }
             from = to;
         }
     }
 
-    pda.add_matches(work);
+    pda.add_matches(work)?;
     let done = pda.final_state("f");
-    pda.add((work, &[], &[bottom]), (done, &[]), Why::Bookkeeping(Chore::Finish));
+    pda.add((work, &[], &[bottom]), (done, &[]), Why::Bookkeeping(Chore::Finish))?;
     Ok(pda.finish(&[]))
 }

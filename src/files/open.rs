@@ -21,8 +21,8 @@ pub(crate) enum Origin {
     },
     Sample(&'static Sample),
     StandardInput,
-    /// Begun in the editor and never saved.
-    Nowhere,
+    /// Begun in the editor or made by a conversion, and never saved; this is what to call it.
+    Unsaved(String),
 }
 
 /// One plain sentence.
@@ -70,13 +70,17 @@ pub(crate) fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>, OpenError> {
 }
 
 impl Origin {
+    pub(crate) fn untitled() -> Self {
+        Self::Unsaved("untitled.cfg".to_owned())
+    }
+
     /// As messages name it.
     pub(crate) fn name(&self) -> String {
         match self {
             Self::Disk { path, .. } => path.display().to_string(),
             Self::Sample(sample) => sample.name.to_owned(),
             Self::StandardInput => "standard input".to_owned(),
-            Self::Nowhere => "untitled".to_owned(),
+            Self::Unsaved(name) => name.clone(),
         }
     }
 

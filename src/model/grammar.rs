@@ -26,6 +26,23 @@ impl Grammar {
         self.symbols.of_kind(Kind::Nonterminal)
     }
 
+    /// The nonterminals that the grammar still uses: the start symbol, the left sides, then the rest.
+    pub(crate) fn mentioned_nonterminals(&self) -> Vec<SymbolId> {
+        let mut seen: IdVec<SymbolId, bool> = IdVec::filled(false, self.symbols.len());
+        let (lefts, rights) =
+            (self.rules.iter().map(|rule| rule.left), self.rules.iter().flat_map(|rule| rule.right.iter().copied()));
+        let all = [self.start].into_iter().chain(lefts).chain(rights);
+        all.filter(|&id| !self.symbols.is_terminal(id) && !std::mem::replace(&mut seen[id], true)).collect()
+    }
+
+    /// Gives back the terminals that a conversion dropped, so that words are split as before.
+    pub(crate) fn with_alphabet_of(mut self, original: &Self) -> Self {
+        for terminal in original.terminals() {
+            self.symbols.intern(original.symbols.name(terminal), Kind::Terminal);
+        }
+        self
+    }
+
     pub(crate) fn rules_by_left(&self) -> IdVec<SymbolId, Vec<RuleId>> {
         let mut by_left: IdVec<SymbolId, Vec<RuleId>> = IdVec::filled(Vec::new(), self.symbols.len());
         for (id, rule) in self.rules.entries() {

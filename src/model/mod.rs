@@ -1,6 +1,7 @@
 //! Plain, immutable data with dense, typed ids.
 
 mod budget;
+mod content;
 mod grammar;
 mod id;
 mod pda;
@@ -9,10 +10,9 @@ mod word;
 
 pub use budget::Limit;
 pub(crate) use budget::{Budget, Meter};
-pub(crate) use grammar::Grammar;
-pub(crate) use grammar::{Rule, RuleId};
+pub(crate) use content::Content;
+pub(crate) use grammar::{Grammar, Rule, RuleId};
 pub(crate) use id::{Id, IdVec, define_id};
-pub(crate) use pda::{AcceptBy, Pda};
-pub(crate) use pda::{Chore, StateId, Transition, TransitionId, Why};
+pub(crate) use pda::{AcceptBy, Chore, Pda, StateId, Transition, TransitionId, Why};
 pub(crate) use symbol::{Kind, SymbolId, Symbols, is_short_name, is_subscript};
 pub(crate) use word::Word;

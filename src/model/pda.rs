@@ -33,7 +33,7 @@ define_id!(StateId);
 define_id!(TransitionId);
 
 /// `from, read, pop -> to, push`, with `pop` and `push` top first.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Transition {
     pub(crate) from: StateId,
     pub(crate) read: Vec<SymbolId>,
@@ -45,18 +45,26 @@ pub(crate) struct Transition {
 
 /// Why a transition exists. Descriptions and highlights come from this, so nothing that shows a
 /// machine needs to know which construction built it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Why {
     /// Takes the rule's left side off the stack, to replace it by the right side.
     Expand(RuleId),
-    /// Pushes more of the right side of a rule whose expansion has begun.
+    /// Pushes or reads more of the right side of a rule whose expansion has begun.
     Continue(RuleId),
     /// Reads the terminal that the machine has predicted.
     Match(SymbolId),
+    Shift(SymbolId),
+    /// Pops a symbol into the state, on the way to a reduction.
+    Gather(SymbolId),
+    Reduce(RuleId),
+    /// Sees this blank after the word. Such a move is open only once all of the word is read.
+    SeeBlank(SymbolId),
     Bookkeeping(Chore),
+    /// It stands in a file, or comes from such a move.
+    Written,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Chore {
     /// Puts a marker, the start symbol or both on the stack.
     SetUp,
@@ -99,15 +107,43 @@ impl Pda {
         self.finals.contains(&state)
     }
 
+    /// The symbols that start on the stack, or are popped or pushed, in that order.
+    pub(crate) fn stack_alphabet(&self) -> Vec<SymbolId> {
+        let mut seen: IdVec<SymbolId, bool> = IdVec::filled(false, self.symbols.len());
+        let moved = self.transitions.iter().flat_map(|transition| transition.pop.iter().chain(&transition.push));
+        self.stack.iter().chain(moved).copied().filter(|&id| !std::mem::replace(&mut seen[id], true)).collect()
+    }
+
+    /// The blank that is drawn after the word, for a machine that looks for one.
+    pub(crate) fn blank(&self) -> Option<SymbolId> {
+        // Seeing the blank is the last thing that such a machine does.
+        match self.transitions.iter().next_back()?.why {
+            Why::SeeBlank(blank) => Some(blank),
+            _ => None,
+        }
+    }
+
     pub(crate) fn alphabet(&self) -> impl Iterator<Item = SymbolId> {
         self.symbols.of_kind(Kind::Terminal)
     }
 }
 
+impl Transition {
+    /// `q, a, X → p, YX`.
+    pub(crate) fn spell(&self, pda: &Pda) -> String {
+        let [read, pop, push] = [&self.read, &self.pop, &self.push].map(|symbols| pda.symbols.spell(symbols));
+        format!("{}, {read}, {pop} → {}, {push}", pda.states[self.from], pda.states[self.to])
+    }
+}
+
 impl Why {
+    pub(crate) fn needs_end_of_tape(self) -> bool {
+        matches!(self, Self::SeeBlank(_))
+    }
+
     pub(crate) fn rule(self) -> Option<RuleId> {
         match self {
-            Self::Expand(rule) | Self::Continue(rule) => Some(rule),
+            Self::Expand(rule) | Self::Continue(rule) | Self::Reduce(rule) => Some(rule),
             _ => None,
         }
     }

@@ -1,6 +1,6 @@
 use rustc_hash::FxHashMap;
 
-use super::{IdVec, define_id};
+use super::{Id, IdVec, define_id};
 
 define_id!(SymbolId);
 
@@ -53,6 +53,16 @@ impl Symbols {
             name.push('\'');
         }
         self.intern(&name, kind)
+    }
+
+    /// A table with no symbols that shows the empty word as this one does.
+    pub(crate) fn emptied(&self) -> Self {
+        Self { empty_word: self.empty_word, ..Self::default() }
+    }
+
+    /// The id that the next symbol will get.
+    pub(crate) fn next_id(&self) -> SymbolId {
+        Id::new(self.len())
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<SymbolId> {

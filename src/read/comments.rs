@@ -6,8 +6,8 @@ use super::diagnostic::Reporter;
 use super::lex::{self, PieceKind};
 use super::text::{Edit, Text, around};
 
-pub(super) fn strip(text: &Text, report: &mut Reporter<'_>) -> Text {
-    let scan = Scan::of(text.as_str(), report);
+pub(super) fn strip(text: &Text, is_pda: bool, report: &mut Reporter<'_>) -> Text {
+    let scan = Scan::of(text.as_str(), is_pda, report);
     let without = |comments: &[&str]| {
         let mut comments = comments.to_vec();
         comments.sort_by_key(|comment| comment.as_ptr());
@@ -63,10 +63,10 @@ struct Scan<'t> {
 }
 
 impl<'t> Scan<'t> {
-    fn of(text: &'t str, report: &mut Reporter<'_>) -> Self {
+    fn of(text: &'t str, is_pda: bool, report: &mut Reporter<'_>) -> Self {
         let mut scan = Self::default();
         let (mut rest, mut line_start, mut space) = (text, true, "");
-        let (mut previous, mut in_directive): (&str, bool) = ("", false);
+        let (mut previous, mut in_directive, mut has_arrow): (&str, bool, bool) = ("", false, false);
         while let Ok((mut after, piece)) = lex::piece(rest, false) {
             if piece.is(PieceKind::Space) {
                 line_start |= piece.text.contains('\n');
@@ -74,7 +74,7 @@ impl<'t> Scan<'t> {
                 continue;
             }
             if line_start {
-                in_directive = rest.starts_with('%');
+                (in_directive, has_arrow) = (rest.starts_with('%'), false);
             }
             let line = || rest.split('\n').next().unwrap_or(rest);
             let is_apart = line_start || !space.is_empty();
@@ -109,7 +109,10 @@ impl<'t> Scan<'t> {
             } else if line_start && (rest.starts_with('#') || line().trim_end() == "%" || rest.starts_with("% ")) {
                 comment = Some(line());
             } else if piece.is(PieceKind::Run) && piece.text.contains('#') {
-                let is_terminal = !is_apart
+                // In a move, a `#` that opens a field or stands before the arrow is no comment.
+                let is_in_a_move = || previous.ends_with([',', '(']) || (!in_directive && !has_arrow && space == " ");
+                let is_terminal = (is_pda && is_in_a_move())
+                    || !is_apart
                     || !piece.text.starts_with('#')
                     || opens_alternative(previous)
                     || after.split('\n').next().is_some_and(|more| piece.text == "#" && more.trim().is_empty());
@@ -130,6 +133,7 @@ impl<'t> Scan<'t> {
                 after = around(rest, comment).1;
             } else {
                 (line_start, previous) = (false, piece.text);
+                has_arrow |= piece.text.contains(['>', '→', '⇒', '=']);
             }
             (rest, space) = (after, "");
         }
@@ -145,7 +149,7 @@ impl<'t> Scan<'t> {
 fn opens_alternative(previous: &str) -> bool {
     ["|", "->", "=>", "::=", "→", "⇒"].iter().any(|opener| previous.ends_with(opener))
         || previous == ":"
-        || previous == "="
+        || ["=", "%stack", "%epsilon"].contains(&previous)
 }
 
 /// The symbols that a file uses outside its comments, as far as can be told before it is read.

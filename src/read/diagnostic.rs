@@ -8,6 +8,8 @@ pub(crate) struct Diagnostic {
     pub(crate) severity: Severity,
     /// Byte offsets into the decoded source; none if it is about the whole file.
     pub(crate) span: Option<Range<usize>>,
+    /// The line of the span, from 1.
+    pub(crate) line: Option<usize>,
     pub(crate) message: String,
     pub(crate) help: String,
 }
@@ -21,11 +23,15 @@ pub(crate) enum Severity {
     Note,
 }
 
-impl Diagnostic {
-    /// Its line in the source, from 1.
-    pub(crate) fn line(&self, source: &str) -> Option<usize> {
-        let before = source.as_bytes().get(..self.span.as_ref()?.start)?;
-        Some(1 + before.iter().filter(|&&byte| byte == b'\n').count())
+/// Puts diagnostics in the order of the file, and gives each its line.
+pub(super) fn locate(found: &mut [Diagnostic], source: &str) {
+    found.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
+    let (mut counted_to, mut line): (usize, usize) = (0, 1);
+    for diagnostic in found {
+        if let Some(span) = &diagnostic.span {
+            line += source[counted_to..span.start].matches('\n').count();
+            (counted_to, diagnostic.line) = (span.start, Some(line));
+        }
     }
 }
 
@@ -72,7 +78,7 @@ impl<'a> Reporter<'a> {
     }
 
     fn add(&mut self, severity: Severity, at: &str, message: String, help: String) {
-        self.found.push(Diagnostic { severity, span: self.text.span_of(at), message, help });
+        self.found.push(Diagnostic { severity, span: self.text.span_of(at), line: None, message, help });
     }
 }
 

@@ -12,8 +12,11 @@ use super::diagnostic::{Reporter, closest};
 use super::lex;
 use super::text::Text;
 use super::{Options, Spacing};
+use crate::model::AcceptBy;
 
-const NAMES: [&str; 6] = ["start", "epsilon", "symbols", "nonterminals", "accept", "reject"];
+const FOR_BOTH: [&str; 4] = ["start", "epsilon", "accept", "reject"];
+const FOR_GRAMMARS: &[&str] = &["symbols", "nonterminals"];
+const FOR_PDAS: &[&str] = &["stack", "final", "accept-by", "states"];
 
 /// The file's directives, after the options have overridden them.
 #[derive(Default)]
@@ -22,6 +25,11 @@ pub(super) struct Directives<'t> {
     pub(super) epsilon: Option<&'t str>,
     pub(super) spacing: Option<Spacing>,
     pub(super) nonterminals: Vec<&'t str>,
+    /// As written, since it is split as a pop is.
+    pub(super) stack: Option<&'t str>,
+    pub(super) finals: Option<Vec<&'t str>>,
+    pub(super) accept_by: Option<AcceptBy>,
+    pub(super) states: Vec<&'t str>,
     /// Each word, and whether it should be accepted.
     pub(super) expectations: Vec<(&'t str, bool)>,
 }
@@ -29,6 +37,7 @@ pub(super) struct Directives<'t> {
 /// Sets the directives aside, and gives the other lines that are not blank.
 pub(super) fn extract<'t>(
     text: &'t Text,
+    is_pda: bool,
     options: &'t Options,
     report: &mut Reporter<'_>,
 ) -> (Directives<'t>, Vec<&'t str>) {
@@ -37,7 +46,7 @@ pub(super) fn extract<'t>(
     for line in text.as_str().lines().filter(|line| !line.trim().is_empty()) {
         match directive(line.trim()) {
             Ok((_, (name, values))) if name != "empty" => {
-                directives.add(Directive { line: line.trim(), name, values }, report)
+                directives.add(Directive { line: line.trim(), name, values }, is_pda, report)
             }
             _ => lines.push(line),
         }
@@ -49,9 +58,24 @@ pub(super) fn extract<'t>(
 }
 
 impl<'t> Directives<'t> {
-    fn add(&mut self, directive: Directive<'t>, report: &mut Reporter<'_>) {
+    fn add(&mut self, directive: Directive<'t>, is_pda: bool, report: &mut Reporter<'_>) {
         let name = directive.name.to_ascii_lowercase();
+        let (own, foreign) = if is_pda { (FOR_PDAS, FOR_GRAMMARS) } else { (FOR_GRAMMARS, FOR_PDAS) };
         match name.as_str() {
+            _ if foreign.contains(&&*name) => {
+                let (kind, other) = if is_pda { ("a PDA", "grammars") } else { ("a grammar", "PDAs") };
+                report.error(
+                    directive.name,
+                    format!("%{name} is for {other}, but this file is read as {kind}"),
+                    "delete the line",
+                );
+            }
+            "stack" => directive.set(&mut self.stack, Some(directive.rest()), report),
+            "final" => self.finals.get_or_insert_default().extend(directive.states(report)),
+            "states" => self.states.extend(directive.states(report)),
+            "accept-by" => {
+                directive.set(&mut self.accept_by, directive.choice(&AcceptBy::ALL, AcceptBy::name, report), report)
+            }
             "start" => directive.set(&mut self.start, directive.single("%start S", report), report),
             "epsilon" => directive.set(&mut self.epsilon, directive.single("%epsilon e", report), report),
             "symbols" => {
@@ -63,9 +87,10 @@ impl<'t> Directives<'t> {
                 self.expectations.extend(words.into_iter().map(|word| (word, name == "accept")));
             }
             _ => {
-                let help = match closest(&name, NAMES) {
+                let names = [&FOR_BOTH, own].concat();
+                let help = match closest(&name, names.iter().copied()) {
                     Some(meant) => format!("did you mean %{meant}?"),
-                    None => format!("the directives are %{}; a comment starts with #", NAMES.join(", %")),
+                    None => format!("the directives are %{}; a comment starts with #", names.join(", %")),
                 };
                 report.error(directive.name, format!("there is no directive %{}", directive.name), help);
             }
@@ -81,6 +106,27 @@ struct Directive<'t> {
 }
 
 impl<'t> Directive<'t> {
+    fn rest(&self) -> &'t str {
+        super::text::around(self.line, self.name).1.trim()
+    }
+
+    /// Also takes them as a set is written: `{q1, q2}`.
+    fn states(&self, report: &mut Reporter<'_>) -> Vec<&'t str> {
+        let is_set = self.rest().starts_with('{') && self.rest().ends_with('}');
+        let mut names: Vec<&str> = Vec::new();
+        for &value in &self.values {
+            match unquote(value, report) {
+                name if name != value => names.push(name),
+                _ => names.extend(
+                    value
+                        .split(|c: char| c == ',' || (is_set && "{}".contains(c)))
+                        .filter(|name| !name.is_empty() && *name != "∅"),
+                ),
+            }
+        }
+        names
+    }
+
     fn several(&self, example: &str, report: &mut Reporter<'_>) -> Vec<&'t str> {
         if self.values.is_empty() {
             report.error(self.line, format!("%{} needs a value", self.name), format!("for example: {example}"));
@@ -89,8 +135,7 @@ impl<'t> Directive<'t> {
     }
 
     fn single(&self, example: &str, report: &mut Reporter<'_>) -> Option<&'t str> {
-        let rest = super::text::around(self.line, self.name).1.trim();
-        if let Ok(("", name)) = lex::bracketed_name(rest) {
+        if let Ok(("", name)) = lex::bracketed_name(self.rest()) {
             return Some(name);
         }
         if let Some(extra) = self.values.get(1) {

@@ -8,6 +8,12 @@ use nom::{IResult, Parser};
 
 use super::diagnostic::Reporter;
 
+/// The empty word to some, and a terminal to others.
+pub(super) const UNCLEAR_EMPTY_WORDS: [&str; 23] = [
+    "e", "#", "$", "&", "@", "~", "^", "_", "!", "?", "null", "nil", "none", "empty", "nothing", "∈", "∊", "є", "€",
+    "∅", "Ø", "∧", "\\e",
+];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Piece<'t> {
     pub(super) kind: PieceKind,
@@ -103,9 +109,17 @@ pub(super) fn find<'t>(text: &'t str, mut parser: impl FnMut(&'t str) -> IResult
 }
 
 /// Whether a text that stands alone is the empty word to everyone.
-pub(super) fn is_empty_word(text: &str) -> bool {
+pub(crate) fn is_empty_word(text: &str) -> bool {
     const NAMES: [&str; 7] = ["eps", "epsilon", "lambda", "\\epsilon", "\\varepsilon", "\\lambda", "%empty"];
     ["ε", "λ", "Λ", "\"\"", "''"].contains(&text) || NAMES.iter().any(|name| name.eq_ignore_ascii_case(text))
+}
+
+pub(super) fn note_unclear_empty_word(text: &str, report: &mut Reporter<'_>) {
+    report.note(
+        text,
+        format!("`{text}` is read as a symbol, though some write the empty word so"),
+        format!("add %epsilon {text} if it is the empty word, or %epsilon ε if it is not"),
+    );
 }
 
 fn run(input: &str, bracketed_names: bool) -> IResult<&str, &str> {

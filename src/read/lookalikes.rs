@@ -13,7 +13,7 @@ pub(super) fn tidy(text: &Text) -> Text {
     text.edited(edits(text.as_str()))
 }
 
-pub(super) fn tidy_str(text: &str) -> Cow<'_, str> {
+pub(crate) fn tidy_str(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || edits(text).next().is_none() {
         text.into()
     } else {

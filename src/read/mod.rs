@@ -11,24 +11,28 @@ mod grammar;
 mod lex;
 mod lookalikes;
 mod names;
+mod pda;
+#[cfg(test)]
+mod testing;
 mod text;
 mod word;
 
 use std::ops::Range;
-use std::sync::Arc;
 
 pub(crate) use decode::{MAX_FILE_BYTES, Source};
 pub(crate) use diagnostic::{Diagnostic, Severity};
+pub(crate) use lex::is_empty_word;
+pub(crate) use lookalikes::tidy_str;
 pub(crate) use word::WordReader;
 
 use self::diagnostic::Reporter;
 use self::text::Text;
-use crate::model::{AcceptBy, Grammar};
+use crate::model::Content;
 
 /// What a file holds.
 #[derive(Clone, Debug)]
 pub(crate) struct Document {
-    pub(crate) grammar: Arc<Grammar>,
+    pub(crate) content: Content,
     pub(crate) expectations: Vec<Expectation>,
     /// The text that the file uses for the empty word.
     pub(crate) epsilon: Option<String>,
@@ -50,7 +54,6 @@ pub(crate) struct Options {
     pub(crate) start: Option<String>,
     pub(crate) epsilon: Option<String>,
     pub(crate) symbols: Option<Spacing>,
-    pub(crate) accept_by: Option<AcceptBy>,
 }
 
 /// How a grammar sets its symbols apart.
@@ -60,6 +63,12 @@ pub(crate) enum Spacing {
     Letters,
     /// Spaces separate symbols.
     Words,
+}
+
+impl Document {
+    pub(crate) fn reader(&self) -> WordReader {
+        WordReader::new(self.content.symbols(), self.epsilon.as_deref())
+    }
 }
 
 impl Spacing {
@@ -77,7 +86,7 @@ impl Spacing {
 pub(crate) fn load(source: &Source, options: &Options) -> Result<Document, Vec<Diagnostic>> {
     let mut found: Vec<Diagnostic> = Vec::new();
     let document = read_text(source, options, &mut found);
-    found.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
+    diagnostic::locate(&mut found, &source.text);
     match document {
         Some(document) if found.iter().all(|diagnostic| diagnostic.severity != Severity::Error) => {
             Ok(Document { notes: found, ..document })
@@ -88,15 +97,20 @@ pub(crate) fn load(source: &Source, options: &Options) -> Result<Document, Vec<D
 
 fn read_text(source: &Source, options: &Options, found: &mut Vec<Diagnostic>) -> Option<Document> {
     let text = lookalikes::tidy(&Text::new(&source.text));
-    let text = comments::strip(&text, &mut Reporter::new(&text, found));
+    let is_pda = pda::is_pda(text.as_str());
+    let text = comments::strip(&text, is_pda, &mut Reporter::new(&text, found));
     let report = &mut Reporter::new(&text, found);
     lookalikes::check_characters(&text, source.storage.guessed_encoding(), report);
-    let (directives, lines) = directives::extract(&text, options, report);
-    let (grammar, epsilon) = grammar::read(&lines, &directives, report)?;
+    let (directives, lines) = directives::extract(&text, is_pda, options, report);
+    let (content, epsilon) = if is_pda {
+        pda::read(&lines, &directives, report).map(|(pda, epsilon)| (pda.into(), epsilon))?
+    } else {
+        grammar::read(&lines, &directives, report).map(|(grammar, epsilon)| (grammar.into(), epsilon))?
+    };
     let expectations = directives.expectations.iter().map(|&(word, accept)| Expectation {
         word: word.to_owned(),
         accept,
         span: text.span_of(word),
     });
-    Some(Document { grammar: Arc::new(grammar), expectations: expectations.collect(), epsilon, notes: Vec::new() })
+    Some(Document { content, expectations: expectations.collect(), epsilon, notes: Vec::new() })
 }

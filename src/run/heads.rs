@@ -124,7 +124,7 @@ impl Heads {
 
     /// The hidden symbol under every stack.
     pub(super) fn floor(&self) -> SymbolId {
-        SymbolId::new(self.pda.symbols.len())
+        self.pda.symbols.next_id()
     }
 
     #[inline]
@@ -205,6 +205,7 @@ impl Heads {
         let pda = Arc::clone(&self.pda);
         let transition = &pda.transitions[id];
         let needs = match transition.read[..] {
+            [] if transition.why.needs_end_of_tape() => Needs::EndOfTape,
             [] => Needs::Nothing,
             [symbol] => Needs::Symbol(symbol),
             _ => Needs::Symbols(id),

@@ -164,7 +164,8 @@ impl History {
         let mut branches: Vec<Branch> = Vec::new();
         for &id in candidates {
             let transition = &self.pda.transitions[id];
-            if !self.word.symbols[from.position..].starts_with(&transition.read) {
+            let unread = &self.word.symbols[from.position..];
+            if !unread.starts_with(&transition.read) || (transition.why.needs_end_of_tape() && !unread.is_empty()) {
                 continue;
             }
             if let Some(below) = self.stacks.pop(&transition.pop, from.stack) {

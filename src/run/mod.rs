@@ -6,6 +6,7 @@ mod cost;
 mod heads;
 mod history;
 mod openings;
+mod reach;
 mod solver;
 mod stack;
 #[cfg(test)]
@@ -15,5 +16,6 @@ mod verdict;
 pub(crate) use computation::{BadMove, finished_copy, follow_moves, run_to_choice, trace};
 pub(crate) use heads::Expected;
 pub(crate) use history::{Branch, Configuration, History};
+pub(crate) use reach::unreachable_states;
 pub(crate) use solver::{Assessment, Outlook, Solver};
 pub(crate) use verdict::{Decider, Rejection, Verdict};

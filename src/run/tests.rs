@@ -6,12 +6,12 @@ use proptest::prelude::*;
 use super::cost::Moves;
 use super::*;
 use crate::construct::Construction;
-use crate::machine::Machine;
+use crate::machine::{Choice, Machine};
 use crate::model::*;
 use crate::testing::{self, words_up_to};
 
 fn start(text: &str, word: &str) -> (History, Solver) {
-    let machine = Machine::build(&testing::document(text), Construction::TopDown, &mut Meter::default()).unwrap();
+    let machine = Machine::build(&testing::document(text), Choice::default(), &mut Meter::default()).unwrap();
     let word = Arc::new(machine.read_word(word));
     (History::new(machine.pda.clone(), word.clone()), Solver::new(&machine.pda, &word, &mut Meter::default()).unwrap())
 }
@@ -55,8 +55,12 @@ fn linear_grammars_take_linear_work_at_any_depth() {
         ("S -> aSb | ε", "a".repeat(count / 2) + &"b".repeat(count / 2)),
     ];
     for (text, word) in cases {
-        let machine =
-            Machine::build(&testing::document(text), Construction::ThreeState, &mut Meter::default()).unwrap();
+        let machine = Machine::build(
+            &testing::document(text),
+            Choice { via: Some(Construction::ThreeState), accept_by: None },
+            &mut Meter::default(),
+        )
+        .unwrap();
         let meter = &mut Budget { work: 400 * count as u64, ..Budget::STANDARD }.meter();
         let word = Arc::new(machine.read_word(&word));
         let mut history = History::new(machine.pda.clone(), word.clone());
@@ -72,8 +76,7 @@ fn linear_grammars_take_linear_work_at_any_depth() {
 
 #[test]
 fn a_spent_budget_is_never_a_rejection() {
-    let machine =
-        Machine::build(&testing::document("S -> SS | a"), Construction::TopDown, &mut Meter::default()).unwrap();
+    let machine = Machine::build(&testing::document("S -> SS | a"), Choice::default(), &mut Meter::default()).unwrap();
     let (word, mut decider) = (machine.read_word(&"a".repeat(60)), Decider::new(&machine.pda));
     for work in [0, 5, 20, 1000] {
         assert_eq!(decider.decide(&word, &mut Budget { work, ..Budget::STANDARD }.meter()), Err(Limit::Work));
@@ -182,7 +185,7 @@ proptest! {
     fn every_construction_accepts_exactly_the_grammars_words(grammar in testing::grammars()) {
         let language = testing::language(&grammar, 5);
         for via in Construction::ALL {
-            let pda = Arc::new(via.build(&grammar, &mut Meter::default()).unwrap());
+            let pda = Arc::new(via.build(&grammar, &mut crate::transform::Workshop::silent(&mut Meter::default())).unwrap());
             let (mut decider, reader) = (Decider::new(&pda), crate::read::WordReader::new(&pda.symbols, None));
             for word in words_up_to(5) {
                 let word = grammar.symbols.names(&word).concat();
@@ -199,7 +202,7 @@ proptest! {
         pick in any::<prop::sample::Index>(),
         walk in proptest::collection::vec(0..12usize, 8),
     ) {
-        let pda = Arc::new(via.build(&grammar, &mut Meter::default()).unwrap());
+        let pda = Arc::new(via.build(&grammar, &mut crate::transform::Workshop::silent(&mut Meter::default())).unwrap());
         let words: Vec<String> = testing::language(&grammar, 4).into_iter().chain(["ab".into(), "bba".into()]).collect();
         let word: &String = pick.get(&words);
         check_against_search(&pda, &crate::read::WordReader::new(&pda.symbols, None).read(word).symbols, &walk)?;

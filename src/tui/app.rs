@@ -5,14 +5,15 @@ use std::sync::mpsc::Sender;
 
 use ratatui::layout::Rect;
 
-use super::commands::{Command, Rebuild};
+use super::commands::{Command, Original};
 use super::events::{Event, Input};
 use super::keymap::{self, Action};
 use super::overlays::{self, Context, Overlay, Response};
 use super::panels::Panel;
+use super::rebuilding::Rebuild;
 use super::session::Session;
-use super::sizes::Sizes;
 use super::stepping::Player;
+use super::survey::Survey;
 use super::task::Tasks;
 use super::theme::{Theme, Tone};
 use super::workfile::Workfile;
@@ -30,6 +31,8 @@ pub(super) struct App {
     pub(super) rebuild: Option<Rebuild>,
     /// Whether the file's text does not load, so that the session is of an older one.
     pub(super) is_stale: bool,
+    /// What conversions were opened from, the latest last.
+    pub(super) originals: Vec<Original>,
     pub(super) overlays: Vec<Box<dyn Overlay>>,
     /// The editor while it is closed, with its cursor and its undo history.
     pub(super) parked_editor: Option<Box<dyn Overlay>>,
@@ -78,6 +81,7 @@ impl App {
             session: None,
             rebuild: None,
             is_stale: false,
+            originals: Vec::new(),
             overlays: Vec::new(),
             parked_editor: None,
             focus: Panel::Branches,
@@ -90,8 +94,8 @@ impl App {
         };
         match launch {
             Some(Launch { opened, machine, typed, history }) => {
-                let sizes = Sizes::of(&machine.pda, app.theme);
-                app.session = Some(Session::new(Arc::new(machine), sizes, typed, history, &app.tasks));
+                let survey = Survey::of(&machine.pda, app.theme);
+                app.session = Some(Session::new(Arc::new(machine), survey, typed, history, &app.tasks));
                 app.adopt(opened);
                 app.announce_reading();
             }
@@ -112,11 +116,12 @@ impl App {
 
     /// Keeps an edit that nobody could be asked about, and says where.
     pub(super) fn farewell(&mut self) -> Vec<String> {
-        let kept = self.file.take().filter(Workfile::is_unsaved).map(|file| match file.write_recovery() {
+        let files = self.file.take().into_iter().chain(self.originals.drain(..).map(|original| original.file));
+        let kept = files.filter(Workfile::is_unsaved).map(|file| match file.write_recovery() {
             Ok(path) => format!("the unsaved edit is kept in {}", path.display()),
             Err(error) => format!("the unsaved edit could not be kept: {error}"),
         });
-        kept.into_iter().collect()
+        kept.collect()
     }
 
     pub(super) fn context(&self) -> Context<'_> {
@@ -191,12 +196,15 @@ impl App {
             Action::Edit => self.parked_editor.take().or_else(|| overlays::Editor::open(&self.context())),
             Action::Word => overlays::WordPrompt::open(&self.context()),
             Action::Construction => overlays::constructions(&self.context()),
+            Action::Convert => overlays::conversions(&self.context()),
             Action::About => overlays::about(&self.context()),
             _ => None,
         };
         self.overlays.extend(overlay);
         match action {
             Action::Quit => self.run(Command::Quit),
+            Action::Mode => self.switch_mode(),
+            Action::Original => self.run(Command::BackToOriginal),
             Action::Suspend => self.wants_suspend = true,
             Action::ToggleHints => self.settings.hints = !self.settings.hints,
             Action::Zoom => self.is_zoomed = !self.is_zoomed,

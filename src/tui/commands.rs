@@ -7,21 +7,29 @@ use std::sync::Arc;
 use super::app::{App, Notice};
 use super::overlays::{self, Question};
 use super::panels::Panel;
-use super::session::{self, Session};
-use super::sizes::Sizes;
-use super::task::Task;
+use super::rebuilding::Keep;
+use super::session::Session;
 use super::theme::Tone;
-use super::workfile::{Save, SaveError, Workfile};
+use super::workfile::{Save, Workfile};
 use crate::construct::Construction;
+use crate::convert::Target;
 use crate::files::{Opened, Origin};
-use crate::machine::Machine;
-use crate::read::{self, Diagnostic, Document, Options, Severity};
-use crate::run::History;
+use crate::machine::Choice;
+use crate::model::Content;
+use crate::read::Options;
 
 #[derive(Clone, Debug)]
 pub(super) enum Command {
     SetWord(String),
-    SetConstruction(Construction),
+    SetConstruction(Option<Construction>),
+    /// Shows the working of a conversion.
+    Convert(Target),
+    OpenConverted {
+        target: Target,
+        text: String,
+        word: String,
+    },
+    BackToOriginal,
     Open(Box<Opened>),
     /// The editor's text has changed.
     Draft(String),
@@ -37,36 +45,47 @@ pub(super) enum Command {
     Quit,
 }
 
-/// A machine that is being built to replace the session's.
-pub(super) struct Rebuild {
-    task: Option<Task<(Arc<Machine>, Sizes)>>,
-    keep: Keep,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Keep {
-    Nothing,
-    Word,
-    WordAndPath,
+/// A file as it stood when a conversion of it was opened.
+pub(super) struct Original {
+    pub(super) file: Workfile,
+    session: Option<Session>,
+    is_stale: bool,
+    options: Options,
+    choice: Choice,
 }
 
 impl App {
     pub(super) fn run(&mut self, command: Command) {
         match command {
-            Command::Quit | Command::Open(_) if self.file.as_ref().is_some_and(Workfile::is_unsaved) => {
+            Command::BackToOriginal if self.originals.is_empty() => {
+                self.notice = Some(Notice::plain("This is the original. Press t to convert it."))
+            }
+            Command::Quit | Command::Open(_) | Command::BackToOriginal
+                if self.file.as_ref().is_some_and(Workfile::is_unsaved) =>
+            {
                 self.ask_about_edit(command)
             }
+            // Each original in turn may hold an edit to ask about.
+            Command::Quit | Command::Open(_) if !self.originals.is_empty() => {
+                self.restore_original();
+                self.run(command);
+            }
+            Command::BackToOriginal => self.restore_original(),
+            Command::Convert(target) => self.overlays.extend(overlays::Working::open(target, &self.context())),
+            Command::OpenConverted { target, text, word } => self.open_converted(target, &text, word),
             Command::Quit => self.is_done = true,
             Command::Open(opened) => self.open(*opened),
             Command::SetWord(typed) => {
-                if let Some(Session { machine, sizes, .. }) = self.session.take() {
-                    self.begin(machine, sizes, typed, None);
+                if let Some(Session { machine, survey, .. }) = self.session.take() {
+                    self.begin(machine, survey, typed, None);
                 }
             }
             Command::SetConstruction(via) => {
                 if let Some(document) = self.session.as_ref().map(|session| Arc::clone(&session.machine.document)) {
-                    self.settings.options.accept_by = None;
-                    self.build(document, via, Keep::Word);
+                    // Each construction has its own acceptance; a PDA's is part of its language.
+                    let accept_by =
+                        self.settings.choice.accept_by.filter(|_| matches!(document.content, Content::Pda(_)));
+                    self.build(document, Choice { via, accept_by }, Keep::Word);
                 }
             }
             Command::Draft(text) => self.file.iter_mut().for_each(|file| file.draft.clone_from(&text)),
@@ -104,80 +123,13 @@ impl App {
         self.file = Some(file);
     }
 
-    /// Points to the notes on a file that has just been opened.
-    pub(super) fn announce_reading(&mut self) {
-        let (Some(file), Some(session)) = (&self.file, &self.session) else {
-            return;
-        };
-        self.notice = match (session.machine.document.notes.iter().min_by_key(|note| note.severity), &file.origin) {
-            (Some(note), _) => Some(Notice::new(
-                Tone::Caution,
-                place(note, &file.draft),
-                format!("{}. Press n for the notes.", note.message),
-            )),
-            (None, Origin::Sample(sample)) => Some(Notice::new(Tone::Strong, "Built-in sample.", sample.teaches())),
-            (None, _) => None,
-        };
-    }
-
-    pub(super) fn poll_rebuild(&mut self) {
-        let Some((built, keep)) =
-            self.rebuild.as_mut().and_then(|rebuild| Some((Task::collect(&mut rebuild.task)?, rebuild.keep)))
-        else {
-            return;
-        };
-        self.rebuild = None;
-        match built {
-            Ok((machine, sizes)) => {
-                let old = self.session.take().filter(|_| keep != Keep::Nothing);
-                let typed = old.as_ref().map_or_else(|| machine.first_word(), |old| old.typed.clone());
-                self.settings.via = machine.via;
-                self.is_stale &= keep == Keep::Word;
-                self.begin(
-                    machine,
-                    sizes,
-                    typed,
-                    old.as_ref().filter(|_| keep == Keep::WordAndPath).map(|old| &*old.history),
-                );
-                if keep == Keep::Nothing {
-                    self.announce_reading();
-                }
-            }
-            Err(limit) => {
-                self.notice = Some(Notice::new(Tone::Caution, "The machine cannot be built:", format!("{limit}.")))
-            }
-        }
-    }
-
-    fn begin(&mut self, machine: Arc<Machine>, sizes: Sizes, typed: String, old_path: Option<&History>) {
-        let mut history = History::new(Arc::clone(&machine.pda), Arc::new(machine.read_word(&typed)));
-        if let Some(old) = old_path {
-            session::replay(old, &mut history);
-        }
-        self.session = Some(Session::new(machine, sizes, typed, history, &self.tasks));
-        self.cursor = None;
-    }
-
-    fn build(&mut self, document: Arc<Document>, via: Construction, keep: Keep) {
-        let (theme, mode) = (self.theme, self.settings.options.accept_by);
-        let task = self.tasks.start(move |meter| {
-            let mut machine = Machine::build(&document, via, meter)?;
-            mode.into_iter().for_each(|mode| machine.accept_by(mode));
-            let sizes = Sizes::of(&machine.pda, theme);
-            Ok((Arc::new(machine), sizes))
-        });
-        self.rebuild = Some(Rebuild { task: Some(task), keep });
-    }
-
     fn open(&mut self, opened: Opened) {
-        let is_new = opened.origin == Origin::Nowhere;
-        // The command line's overrides were about the file that it named.
+        let is_new = opened.origin == Origin::untitled();
+        // The command line's overrides and the chosen machine were about the file before.
         if self.file.is_some() {
-            self.settings.options = Options::default();
+            (self.settings.options, self.settings.choice) = Default::default();
         }
-        (self.session, self.rebuild, self.parked_editor) = (None, None, None);
-        (self.focus, self.is_zoomed) = (Panel::Branches, false);
-        self.overlays.clear();
+        self.leave_file();
         self.adopt(opened);
         self.apply(Keep::Nothing);
         if is_new || self.rebuild.is_none() {
@@ -186,83 +138,41 @@ impl App {
         }
     }
 
-    fn apply(&mut self, keep: Keep) {
-        let Some(file) = &self.file else {
+    fn open_converted(&mut self, target: Target, text: &str, word: String) {
+        let Some(file) = self.file.take() else {
             return;
         };
-        self.is_stale = true;
-        // A word that came with an untitled file's template says nothing about what replaces it.
-        let is_template_word = file.origin == Origin::Nowhere
-            && self.session.as_ref().is_some_and(|session| session.typed == session.machine.first_word());
-        match read::load(&file.source(), &self.settings.options) {
-            Ok(document) => {
-                self.build(Arc::new(document), self.settings.via, if is_template_word { Keep::Nothing } else { keep })
-            }
-            Err(found) => {
-                let error = found.iter().find(|found| found.severity == Severity::Error);
-                let running = if self.session.is_some() { " The last good machine is still running." } else { "" };
-                self.notice = error.map(|error| {
-                    Notice::new(
-                        Tone::Bad,
-                        format!("✗ {}", place(error, &file.draft)),
-                        format!("{}.{running}", error.message),
-                    )
-                });
-            }
+        let name = file.origin.short_name();
+        let extension = if target.gives_grammar() { "cfg" } else { "pda" };
+        let origin = Origin::Unsaved(format!(
+            "{}-{}.{extension}",
+            name.rsplit_once('.').map_or(&*name, |(stem, _)| stem),
+            target.name()
+        ));
+        let (options, choice) = (std::mem::take(&mut self.settings.options), std::mem::take(&mut self.settings.choice));
+        self.originals.push(Original { file, session: self.session.take(), is_stale: self.is_stale, options, choice });
+        self.settings.choice.via = choice.via.filter(|_| target.gives_grammar());
+        self.leave_file();
+        self.file = Some(Workfile::new(Opened { origin, source: text.into() }));
+        self.notice = Some(Notice::new(
+            Tone::Strong,
+            format!("Converted to {}.", target.name()),
+            "Press u for the original, or e and Ctrl-S to save this.",
+        ));
+        self.apply(Keep::ThisWord(word));
+    }
+
+    fn restore_original(&mut self) {
+        if let Some(original) = self.originals.pop() {
+            self.leave_file();
+            (self.file, self.session, self.is_stale) = (Some(original.file), original.session, original.is_stale);
+            (self.settings.options, self.settings.choice) = (original.options, original.choice);
         }
     }
 
-    fn ask_about_edit(&mut self, then: Command) {
-        let name = self.file.as_ref().map(|file| file.origin.short_name()).unwrap_or_default();
-        let question = Question::new("Unsaved edit", format!("Your edit of {name} has not been saved."));
-        let question = question.or('s', "save it", Command::Save(Save::default(), Some(Box::new(then.clone()))));
-        self.overlays.push(Box::new(question.or('d', "discard it", Command::Discard(Box::new(then)))));
+    fn leave_file(&mut self) {
+        (self.session, self.rebuild, self.parked_editor) = (None, None, None);
+        (self.focus, self.cursor, self.is_zoomed) = (Panel::Branches, None, false);
+        self.overlays.clear();
     }
-
-    fn save(&mut self, save: Save, then: Option<Box<Command>>) {
-        let Some(file) = &mut self.file else {
-            return;
-        };
-        let outcome = file.save(&save);
-        let name = save.path.as_ref().map_or_else(|| file.origin.name(), |path| path.display().to_string());
-        let again = |save: Save| Command::Save(save, then.clone());
-        let overwrite = |title: &str, message: String| {
-            Question::new(title, message).or('o', "overwrite it", again(Save { overwrite: true, ..save.clone() }))
-        };
-        let elsewhere =
-            |question: Question| question.or('a', "save as another file", Command::SaveAs(name.clone(), then.clone()));
-        let question = match outcome {
-            Ok(()) => {
-                self.apply(Keep::WordAndPath);
-                self.notice = Some(Notice::new(Tone::Good, "✓ Saved", format!("{name}.")));
-                return then.into_iter().for_each(|then| self.run(*then));
-            }
-            Err(SaveError::NeedsName) => {
-                let name = file.suggested_name();
-                return self.run(Command::SaveAs(name, then));
-            }
-            Err(SaveError::ChangedOutside) => elsewhere(overwrite(
-                "Changed outside",
-                format!("{name} has been changed by another program since it was opened."),
-            )),
-            Err(SaveError::Exists) => {
-                elsewhere(overwrite("The file exists", format!("There is already a file {name}.")))
-            }
-            Err(SaveError::CannotEncode { encoding, character }) => {
-                let question =
-                    Question::new("Another encoding?", format!("{name} is in {encoding}, which has no {character}."));
-                question.or('u', "save it as UTF-8", again(Save { as_utf8: true, ..save.clone() }))
-            }
-            Err(SaveError::Failed(error)) => elsewhere(Question::new(
-                "Not saved",
-                format!("{name} cannot be written: {error}. Your edit is still here."),
-            )),
-        };
-        self.overlays.push(Box::new(question));
-    }
-}
-
-/// "Line 3:", or "This file:" for a diagnostic about the whole file.
-fn place(diagnostic: &Diagnostic, source: &str) -> String {
-    diagnostic.line(source).map_or_else(|| "This file:".to_owned(), |line| format!("Line {line}:"))
 }

@@ -7,10 +7,12 @@ mod keymap;
 mod layout;
 mod overlays;
 mod panels;
+mod rebuilding;
+mod saving;
 mod session;
-mod sizes;
 mod spans;
 mod stepping;
+mod survey;
 mod task;
 mod terminal;
 #[cfg(test)]
@@ -26,16 +28,15 @@ use std::time::Instant;
 use self::app::App;
 use self::events::Event;
 use self::terminal::Screen;
-use crate::construct::Construction;
 use crate::files::Opened;
-use crate::machine::Machine;
+use crate::machine::{Choice, Machine};
 use crate::model::Budget;
 use crate::read::Options;
 use crate::run::History;
 
 pub(crate) struct Settings {
     pub(crate) options: Options,
-    pub(crate) via: Construction,
+    pub(crate) choice: Choice,
     pub(crate) budget: Budget,
     pub(crate) hints: bool,
     pub(crate) ascii: bool,

@@ -2,16 +2,15 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::sizes::Sizes;
+use super::survey::Survey;
 use super::task::{Task, Tasks};
 use crate::machine::Machine;
 use crate::model::{Limit, Meter, Pda, SymbolId, TransitionId};
-use crate::run::{self, Assessment, Branch, History, Solver, Verdict};
-use crate::write::sentences;
+use crate::run::{self, Assessment, Branch, History, Solver};
 
 pub(super) struct Session {
     pub(super) machine: Arc<Machine>,
-    pub(super) sizes: Sizes,
+    pub(super) survey: Survey,
     /// The word as the user typed it.
     pub(super) typed: String,
     /// Shared with the tasks that judge it, and copied only if one is still running.
@@ -38,19 +37,16 @@ pub(super) enum Standing<'a> {
 }
 
 impl Session {
-    pub(super) fn new(machine: Arc<Machine>, sizes: Sizes, typed: String, history: History, tasks: &Tasks) -> Self {
-        let (pda, word) = (Arc::clone(&history.pda), Arc::clone(&history.word));
+    pub(super) fn new(machine: Arc<Machine>, survey: Survey, typed: String, history: History, tasks: &Tasks) -> Self {
+        let (judged, word) = (Arc::clone(&machine), Arc::clone(&history.word));
         let solved = tasks.start(move |meter| {
-            let mut solver = Solver::new(&pda, &word, meter)?;
-            let rejection = match solver.verdict(meter)? {
-                Verdict::Accepted => None,
-                Verdict::Rejected(rejection) => Some(sentences::rejection(&pda, &word, &rejection)),
-            };
+            let mut solver = Solver::new(&judged.pda, &word, meter)?;
+            let rejection = judged.judge().explain(&word, &solver.verdict(meter)?, meter)?;
             Ok(Solved { solver: Arc::new(Mutex::new(solver)), rejection })
         });
         let mut session = Self {
             machine,
-            sizes,
+            survey,
             typed,
             history: Arc::new(history),
             picked: 0,

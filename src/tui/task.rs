@@ -63,6 +63,10 @@ impl Tasks {
 }
 
 impl<T> Task<T> {
+    pub(super) fn done(value: T) -> Self {
+        Self { result: Some(Ok(value)), running: None }
+    }
+
     /// Fetches the result if it has come. True if it is new.
     pub(super) fn poll(&mut self) -> bool {
         let Some(outcome) = self.running.as_ref().and_then(|(receiver, _)| receiver.try_recv().ok()) else {

@@ -48,14 +48,6 @@ impl Workfile {
         self.draft.clone_from(&self.saved.text);
     }
 
-    /// What to call a text that has no file of its own.
-    pub(super) fn suggested_name(&self) -> String {
-        match self.origin {
-            Origin::Sample(sample) => sample.name.to_owned(),
-            _ => "untitled.cfg".to_owned(),
-        }
-    }
-
     pub(super) fn save(&mut self, save: &Save) -> Result<(), SaveError> {
         let (own_path, own_bytes) = match &self.origin {
             Origin::Disk { path, bytes } => (Some(path), Some(bytes)),

@@ -23,7 +23,7 @@ pub(crate) fn render(name: &str, source: &str, diagnostics: &[Diagnostic]) -> St
 }
 
 fn render_one(name: &str, source: &str, diagnostic: &Diagnostic) -> String {
-    let Some((span, line)) = diagnostic.span.clone().zip(diagnostic.line(source)) else {
+    let Some((span, line)) = diagnostic.span.clone().zip(diagnostic.line) else {
         return format!("{}: {name}: {}; {}\n", diagnostic.severity.name(), diagnostic.message, diagnostic.help);
     };
     let start = source[..span.start].rfind('\n').map_or(0, |at| at + 1);

@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
 
-use crate::model::Id;
+use crate::model::{Content, Id, Pda, StateId};
 use crate::run::{Assessment, History};
+use crate::transform::Stage;
 
 #[derive(Serialize)]
 pub(crate) struct Check<'a> {
@@ -58,6 +59,94 @@ impl<'a> Trace<'a> {
             branches: branches.collect(),
             moves: moves.collect(),
             reason,
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub(crate) struct Converted<'a> {
+    #[serde(flatten)]
+    definition: Definition<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stages: Option<Vec<serde_json::Value>>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+enum Definition<'a> {
+    Grammar {
+        start: &'a str,
+        nonterminals: Vec<&'a str>,
+        terminals: Vec<&'a str>,
+        rules: Vec<Rule<'a>>,
+    },
+    Pda {
+        states: Vec<&'a str>,
+        start: &'a str,
+        stack: Vec<&'a str>,
+        r#final: Vec<&'a str>,
+        accept_by: &'a str,
+        transitions: Vec<Transition<'a>>,
+    },
+}
+
+#[derive(Serialize)]
+struct Rule<'a> {
+    left: &'a str,
+    right: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Transition<'a> {
+    from: &'a str,
+    read: Vec<&'a str>,
+    pop: Vec<&'a str>,
+    to: &'a str,
+    push: Vec<&'a str>,
+}
+
+impl<'a> Converted<'a> {
+    pub(crate) fn new(content: &'a Content, stages: Option<&[Stage]>) -> Self {
+        let symbols = content.symbols();
+        let definition = match content {
+            Content::Grammar(grammar) => Definition::Grammar {
+                start: symbols.name(grammar.start),
+                nonterminals: symbols.names(&Vec::from_iter(grammar.nonterminals())),
+                terminals: symbols.names(&Vec::from_iter(grammar.terminals())),
+                rules: grammar
+                    .rules
+                    .iter()
+                    .map(|rule| Rule { left: symbols.name(rule.left), right: symbols.names(&rule.right) })
+                    .collect(),
+            },
+            Content::Pda(pda) => Definition::of_pda(pda),
+        };
+        let stage = |stage: &Stage| {
+            let rows: Vec<_> =
+                stage.rows.iter().map(|(text, origin)| serde_json::json!({"text": text, "origin": origin})).collect();
+            serde_json::json!({"title": stage.title, "working": stage.working, "rows": rows})
+        };
+        Self { definition, stages: stages.map(|stages| stages.iter().map(stage).collect()) }
+    }
+}
+
+impl<'a> Definition<'a> {
+    fn of_pda(pda: &'a Pda) -> Self {
+        let state = |id: StateId| pda.states[id].as_str();
+        let transitions = pda.transitions.iter().map(|one| Transition {
+            from: state(one.from),
+            read: pda.symbols.names(&one.read),
+            pop: pda.symbols.names(&one.pop),
+            to: state(one.to),
+            push: pda.symbols.names(&one.push),
+        });
+        Self::Pda {
+            states: pda.states.ids().map(state).collect(),
+            start: state(pda.start),
+            stack: pda.symbols.names(&pda.stack),
+            r#final: pda.finals.iter().copied().map(state).collect(),
+            accept_by: pda.accept_by.name(),
+            transitions: transitions.collect(),
         }
     }
 }

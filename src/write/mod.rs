@@ -1,9 +1,12 @@
 //! From the model to text. Nothing here touches a file or the terminal.
 
 pub(crate) mod diagnostics;
+pub(crate) mod info;
 pub(crate) mod json;
 mod printable;
 pub(crate) mod sentences;
+pub(crate) mod stages;
+pub(crate) mod text;
 pub(crate) mod trace;
 
 pub(crate) use printable::{printable, printable_lines};

@@ -1,6 +1,6 @@
 //! What happens in a computation, in a student's words.
 
-use crate::model::{AcceptBy, Chore, Pda, SymbolId, TransitionId, Why, Word};
+use crate::model::{AcceptBy, Chore, Id, Pda, RuleId, SymbolId, TransitionId, Why, Word};
 use crate::run::{Expected, History, Outlook, Rejection};
 
 /// The most items that a sentence lists.
@@ -74,7 +74,15 @@ pub(crate) fn stuck(history: &History) -> String {
         let stack: Vec<SymbolId> = history.stacks.symbols(here.stack).take(MOST_LISTED + 1).collect();
         let more = if stack.len() > MOST_LISTED { "…" } else { "" };
         let stack = format!("{}{more}", pda.symbols.spell(&stack[..stack.len().min(MOST_LISTED)]));
-        let is_owed = top.is_some_and(|top| pda.grammar.is_some() && pda.symbols.is_terminal(top));
+        let awaited = pda
+            .transitions
+            .iter()
+            .find(|one| one.from == here.state && matches!(one.why, Why::Continue(_)) && !one.read.is_empty());
+        if let Some(one) = awaited {
+            return format!("the input has ended, but {state} must read {}", pda.symbols.spell(&one.read));
+        }
+        // A constructed machine reaches its final state by itself once its stack is used up.
+        let is_owed = pda.grammar.is_some();
         return if top.is_some() && (pda.accept_by != AcceptBy::FinalState || is_owed) {
             format!("the input has ended, but the stack still holds {stack}")
         } else {
@@ -85,7 +93,11 @@ pub(crate) fn stuck(history: &History) -> String {
     let is_matched_here = |top: SymbolId| {
         pda.transitions.iter().any(|transition| transition.from == here.state && transition.why == Why::Match(top))
     };
+    let mut own_moves = pda.transitions.iter().filter(|one| one.from == here.state);
     match top {
+        _ if own_moves.any(|one| one.why.needs_end_of_tape()) => {
+            format!("{state} must see the end of the tape, but the tape has {next}")
+        }
         None => format!("the stack is empty, but {} is still unread", starting_at(pda, word, here.position)),
         Some(top) if is_matched_here(top) => {
             format!("the stack has {} on top, but the tape has {next}", shown(pda.symbols.name(top)))
@@ -99,30 +111,43 @@ pub(crate) fn stuck(history: &History) -> String {
 
 /// A few words that name a move in a list.
 pub(crate) fn move_label(pda: &Pda, id: TransitionId) -> String {
-    let transition = &pda.transitions[id];
-    match (transition.why, &pda.grammar) {
+    let name = |symbol: SymbolId| shown(pda.symbols.name(symbol));
+    match (pda.transitions[id].why, &pda.grammar) {
         (Why::Expand(rule), Some(grammar)) => grammar.spell_rule(rule),
-        (Why::Match(terminal), _) => format!("match {}", shown(pda.symbols.name(terminal))),
+        (Why::Reduce(rule), Some(grammar)) => format!("reduce {}", grammar.spell_rule(rule)),
+        (Why::Match(terminal), _) => format!("match {}", name(terminal)),
+        (Why::Shift(terminal), _) => format!("shift {}", name(terminal)),
+        (Why::SeeBlank(blank), _) => format!("see {}", name(blank)),
+        // The state that it leaves is the same for every branch.
+        (Why::Written, _) => {
+            pda.transitions[id].spell(pda).split_off(pda.states[pda.transitions[id].from].len() + ", ".len())
+        }
         _ => effects(pda, id),
     }
 }
 
 /// A sentence on what a move does and why it exists.
 pub(crate) fn move_description(pda: &Pda, id: TransitionId) -> String {
-    let rule = |rule| {
-        pda.grammar
-            .as_ref()
-            .map(|grammar| format!("rule {}, {}", crate::model::Id::index(rule) + 1, grammar.spell_rule(rule)))
-            .unwrap_or_default()
-    };
-    let purpose = match pda.transitions[id].why {
-        Why::Expand(id) => format!("Expand by {}", rule(id)),
-        Why::Continue(id) => format!("Go on with {}", rule(id)),
-        Why::Match(terminal) => format!("Match the predicted {}", shown(pda.symbols.name(terminal))),
+    let purpose = purpose(pda, id).unwrap_or_else(|| format!("In state {}", pda.states[pda.transitions[id].from]));
+    format!("{purpose}: {}.", effects(pda, id))
+}
+
+/// Why a construction made this move.
+pub(crate) fn purpose(pda: &Pda, id: TransitionId) -> Option<String> {
+    let rule = |id: RuleId| Some(format!("rule {}, {}", id.index() + 1, pda.grammar.as_ref()?.spell_rule(id)));
+    let name = |symbol: SymbolId| shown(pda.symbols.name(symbol));
+    Some(match pda.transitions[id].why {
+        Why::Expand(id) => format!("Expand by {}", rule(id)?),
+        Why::Continue(id) => format!("Go on with {}", rule(id)?),
+        Why::Reduce(id) => format!("Reduce by {}", rule(id)?),
+        Why::Match(terminal) => format!("Match the predicted {}", name(terminal)),
+        Why::Shift(terminal) => format!("Shift {} onto the stack", name(terminal)),
+        Why::Gather(symbol) => format!("Take {} into the state, towards a reduction", name(symbol)),
+        Why::SeeBlank(blank) => format!("See the blank {} after the word", name(blank)),
         Why::Bookkeeping(Chore::SetUp) => "Set up the stack".to_owned(),
         Why::Bookkeeping(Chore::Finish) => "Finish".to_owned(),
-    };
-    format!("{purpose}: {}.", effects(pda, id))
+        Why::Written => return None,
+    })
 }
 
 /// "1 rule", "2 rules".

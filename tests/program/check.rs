@@ -8,7 +8,7 @@ use crate::{pdatui, pdatui_with, samples};
 
 #[test]
 fn every_sample_meets_its_own_expectations_through_every_construction() {
-    for sample in samples(".cfg") {
+    for sample in samples() {
         for via in Construction::ALL {
             let run = pdatui(&["check", &sample, "--via", via.name()]);
             assert_eq!((run.code, &*run.err), (0, ""), "{sample} via {}", via.name());
@@ -19,9 +19,10 @@ fn every_sample_meets_its_own_expectations_through_every_construction() {
 
 #[test]
 fn every_sample_is_built_in_and_says_so() {
-    for sample in samples("") {
+    for sample in samples() {
         let name = std::path::Path::new(&sample).file_stem().unwrap().to_str().unwrap();
         let run = pdatui(&["check", name]);
+        assert_eq!(run.code, 0, "{name}");
         assert_eq!(run.out, pdatui(&["check", &sample]).out);
         assert!(run.err.contains("built-in sample"), "{name}: {}", run.err);
     }

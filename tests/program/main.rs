@@ -1,6 +1,7 @@
 //! The `pdatui` binary, used as a person or a script would use it.
 
 mod check;
+mod convert;
 #[cfg(unix)]
 mod stepper;
 #[cfg(unix)]
@@ -31,10 +32,9 @@ fn pdatui_with(input: impl Into<Vec<u8>>, arguments: &[&str]) -> Run {
     Run { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
 }
 
-/// The paths of the samples that end so.
-fn samples(ending: &str) -> Vec<String> {
+fn samples() -> Vec<String> {
     let paths = std::fs::read_dir("samples").unwrap().map(|entry| entry.unwrap().path().to_str().unwrap().to_owned());
-    let paths: Vec<String> = paths.filter(|path| path.ends_with(ending)).collect();
+    let paths: Vec<String> = paths.collect();
     assert!(!paths.is_empty());
     paths
 }

@@ -7,13 +7,7 @@ use super::tokens::{Token, TokenKind, Vocabulary};
 use crate::read::Spacing;
 use crate::read::diagnostic::{Reporter, closest};
 use crate::read::directives::Directives;
-use crate::read::lex::{self, PieceKind};
-
-/// The empty word to some, and a terminal to others.
-const UNCLEAR_EMPTY_WORDS: [&str; 23] = [
-    "e", "#", "$", "&", "@", "~", "^", "_", "!", "?", "null", "nil", "none", "empty", "nothing", "∈", "∊", "є", "€",
-    "∅", "Ø", "∧", "\\e",
-];
+use crate::read::lex::{self, PieceKind, UNCLEAR_EMPTY_WORDS};
 
 pub(super) fn report<'t>(
     alternatives: &[Alternative<'t>],
@@ -119,11 +113,7 @@ fn unclear_empty_word(alternatives: &[Alternative<'_>], vocabulary: &Vocabulary<
             .filter(|alternative| !is_alone(alternative))
             .flat_map(|alternative| &alternative.tokens);
         if !vocabulary.names.contains(text) && !others.any(|token| token.text == text) {
-            report.note(
-                text,
-                format!("`{text}` is read as a terminal, though some write the empty word so"),
-                format!("add %epsilon {text} if it is the empty word, or %epsilon ε if it is not"),
-            );
+            lex::note_unclear_empty_word(text, report);
         }
     }
 }

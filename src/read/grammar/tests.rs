@@ -1,48 +1,5 @@
-use crate::model::{Grammar, Kind};
-use crate::read::{self, Diagnostic, Options, Severity, Spacing};
-
-/// The rules with every terminal in quotes, such as `S: 'a' S; S:`.
-fn spelled(grammar: &Grammar) -> String {
-    let symbol = |&id| match grammar.symbols.kind(id) {
-        Kind::Terminal => format!(" '{}'", grammar.symbols.name(id)),
-        _ => format!(" {}", grammar.symbols.name(id)),
-    };
-    let rules = grammar.rules.iter().map(|rule| {
-        format!("{}:{}", grammar.symbols.name(rule.left), rule.right.iter().map(symbol).collect::<String>())
-    });
-    rules.collect::<Vec<_>>().join("; ")
-}
-
-/// Each as `line «marked text» message / help`.
-fn described(text: &str, found: &[Diagnostic]) -> Vec<String> {
-    let marked = |found: &Diagnostic| found.span.clone().map_or("", |span| &text[span]);
-    found
-        .iter()
-        .map(|found| {
-            format!("{} «{}» {} / {}", found.line(text).unwrap_or(0), marked(found), found.message, found.help)
-        })
-        .collect()
-}
-
-#[track_caller]
-fn assert_all(found: &[String], wanted: &[&str]) {
-    let matches = |(found, wanted): (&String, &&str)| wanted.split(" … ").all(|part| found.contains(part));
-    assert!(found.len() == wanted.len() && found.iter().zip(wanted).all(matches), "{found:#?}");
-}
-
-#[track_caller]
-fn check(text: &str, rules: &str, notes: &[&str]) {
-    let document = crate::testing::document(text);
-    assert_eq!(spelled(&document.grammar), rules, "{text}");
-    assert_all(&described(text, &document.notes), notes);
-}
-
-#[track_caller]
-fn refuse(text: &str, errors: &[&str]) {
-    let mut found = read::load(&text.into(), &Options::default()).expect_err(text);
-    found.retain(|found| found.severity == Severity::Error);
-    assert_all(&described(text, &found), errors);
-}
+use crate::read::testing::{check, refuse, spelled};
+use crate::read::{self, Options, Spacing};
 
 const NESTED: &str = "N: 'x' N 'y'; N:";
 
@@ -66,7 +23,7 @@ fn every_plain_spelling_of_the_empty_word_means_the_same() {
 #[test]
 fn the_empty_word_is_shown_as_the_file_spells_it() {
     for (empty, shown) in [("λ", "λ"), ("Λ", "Λ"), ("eps", "ε"), ("lambda", "ε")] {
-        assert_eq!(crate::testing::document(&format!("N -> x | {empty}")).grammar.symbols.empty_word(), shown);
+        assert_eq!(crate::testing::document(&format!("N -> x | {empty}")).content.symbols().empty_word(), shown);
     }
 }
 
@@ -212,15 +169,10 @@ fn a_rule_that_is_not_context_free_is_refused() {
 
 #[test]
 fn options_override_directives() {
-    let options = Options {
-        start: Some("M".into()),
-        epsilon: Some("z".into()),
-        symbols: Some(Spacing::Words),
-        ..Options::default()
-    };
+    let options = Options { start: Some("M".into()), epsilon: Some("z".into()), symbols: Some(Spacing::Words) };
     let document = read::load(&"%start N\n%symbols letters\nN -> xy\nM -> N | z".into(), &options).unwrap();
-    assert_eq!(spelled(&document.grammar), "N: 'xy'; M: N; M:");
-    assert_eq!(document.grammar.symbols.name(document.grammar.start), "M");
+    assert_eq!(spelled(&document.content), "N: 'xy'; M: N; M:");
+    assert_eq!(document.content.symbols().name(document.content.grammar().unwrap().start), "M");
 }
 
 #[test]

@@ -1,22 +1,34 @@
-//! How the file was read.
+//! The notes on the file, how it was read, and the facts that `info` gives.
+
+use std::sync::Arc;
 
 use super::pager::{Pager, Paragraph};
 use super::{Context, Overlay, live_check};
-use crate::model::SymbolId;
 use crate::tui::theme::Tone;
+use crate::tui::widgets::fit;
+use crate::write::info::Info;
+
+const LABEL_WIDTH: usize = 16;
+const MOST_NOTES: usize = 100;
 
 pub(in crate::tui) fn about(context: &Context<'_>) -> Option<Box<dyn Overlay>> {
-    let (theme, file, document) = (context.theme, context.file?, &context.session?.machine.document);
-    let grammar = &document.grammar;
-    let row = |label: &str, ids: Vec<SymbolId>| -> Paragraph {
-        (vec![theme.span(format!("{label:14}"), Tone::Strong), theme.plain(grammar.symbols.names(&ids).join(" "))], 14)
-    };
-    let mut paragraphs: Vec<Paragraph> =
-        document.notes.iter().flat_map(|note| live_check::describe(theme, note, &file.draft)).collect();
-    paragraphs.extend([
-        row("start symbol", vec![grammar.start]),
-        row("nonterminals", grammar.nonterminals().collect()),
-        row("terminals", grammar.terminals().collect()),
-    ]);
+    let (theme, file, machine) = (context.theme, context.file?, Arc::clone(&context.session?.machine));
+    let notes = machine.document.notes.iter().take(MOST_NOTES);
+    let notes: Vec<Paragraph> = notes.flat_map(|note| live_check::describe(theme, note)).collect();
+    let paragraphs = context.tasks.start(move |meter| {
+        let mut paragraphs = notes.clone();
+        for (heading, rows) in Info::gather(&machine.document, machine.via, &machine.pda, meter)?.sections() {
+            paragraphs.extend((!paragraphs.is_empty()).then(|| (Vec::new(), 0)));
+            paragraphs.push((vec![theme.span(heading, Tone::Key)], 0));
+            let row = |(label, value): (&str, String)| {
+                (
+                    [fit(theme, vec![theme.span(label, Tone::Strong)], LABEL_WIDTH), vec![theme.plain(value)]].concat(),
+                    LABEL_WIDTH,
+                )
+            };
+            paragraphs.extend(rows.into_iter().map(row));
+        }
+        Ok(paragraphs)
+    });
     Some(Box::new(Pager::new(file.origin.short_name(), paragraphs)))
 }

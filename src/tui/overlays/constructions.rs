@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 
 use super::{Context, Overlay, Response, hints, menu};
 use crate::construct::Construction;
+use crate::machine::{Choice, Machine};
 use crate::tui::commands::Command;
 use crate::tui::events::Input;
 use crate::tui::task::Task;
@@ -15,31 +16,40 @@ use crate::tui::widgets::{Canvas, Hint, centered, fit, from_row};
 
 struct Constructions {
     picked: usize,
-    /// The numbers of states and moves.
-    sizes: Vec<Task<(usize, usize)>>,
+    rows: Vec<Row>,
 }
+
+/// A construction, or none for a PDA as it is written, and its numbers of states and moves.
+type Row = (Option<Construction>, Task<(usize, usize)>);
 
 pub(in crate::tui) fn constructions(context: &Context<'_>) -> Option<Box<dyn Overlay>> {
     let machine = &context.session?.machine;
-    let measure = |&via: &Construction| {
-        let grammar = Arc::clone(&machine.document.grammar);
-        context
-            .tasks
-            .start(move |meter| via.build(&grammar, meter).map(|pda| (pda.states.len(), pda.transitions.len())))
+    let as_written = machine.document.content.grammar().is_none().then_some(None);
+    let measure = |via: Option<Construction>| {
+        let document = Arc::clone(&machine.document);
+        let choice = Choice { via, ..context.settings.choice };
+        (
+            via,
+            context.tasks.start(move |meter| {
+                Machine::build(&document, choice, meter)
+                    .map(|built| (built.pda.states.len(), built.pda.transitions.len()))
+            }),
+        )
     };
-    let picked = Construction::ALL.iter().position(|&via| via == machine.via).unwrap_or(0);
-    Some(Box::new(Constructions { picked, sizes: Construction::ALL.iter().map(measure).collect() }))
+    let rows: Vec<Row> =
+        as_written.into_iter().chain(Construction::ALL.iter().copied().map(Some)).map(measure).collect();
+    Some(Box::new(Constructions { picked: rows.iter().position(|(via, _)| *via == machine.via).unwrap_or(0), rows }))
 }
 
 impl Overlay for Constructions {
     fn handle(&mut self, input: &Input, _: &Context<'_>) -> Response {
-        if let Some(picked) = menu::moved_or_lettered(input, self.picked, self.sizes.len()) {
+        if let Some(picked) = menu::moved_or_lettered(input, self.picked, self.rows.len()) {
             self.picked = picked;
             return Response::Stay;
         }
         match input.plain() {
             Some(KeyCode::Enter | KeyCode::Char(' ')) => {
-                Response::Close(Some(Command::SetConstruction(Construction::ALL[self.picked])))
+                Response::Close(Some(Command::SetConstruction(self.rows[self.picked].0)))
             }
             Some(KeyCode::Esc | KeyCode::Char('q' | 'c')) => Response::Close(None),
             _ => Response::Unused,
@@ -48,20 +58,21 @@ impl Overlay for Constructions {
 
     fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, _: &Context<'_>) {
         let theme = canvas.theme;
-        let frame = centered(area, 80, self.sizes.len() + 3);
+        let frame = centered(area, 80, self.rows.len() + 3);
         let inside = canvas.dialog(frame, "Construction");
         let summary_width = usize::from(inside.width).saturating_sub(31);
         canvas.line_at_right(inside, 0, vec![theme.faint("states   moves ")]);
-        menu::draw(canvas, (frame, from_row(inside, 1)), self.sizes.len(), self.picked, |index| {
-            let via = Construction::ALL[index];
-            let size = match self.sizes[index].result() {
+        menu::draw(canvas, (frame, from_row(inside, 1)), self.rows.len(), self.picked, |index| {
+            let (via, size) = &self.rows[index];
+            let (name, summary) = via.map_or(("as written", "the file's own PDA"), |via| (via.name(), via.summary()));
+            let size = match size.result() {
                 Some(Ok((states, moves))) => format!("{states:>7} {moves:>7}"),
                 Some(Err(_)) => format!("{:>15}", "too large"),
                 None => format!("{:>15}", "…"),
             };
             [
-                vec![theme.span(format!("{:14}", via.name()), Tone::Strong)],
-                fit(theme, vec![theme.plain(via.summary())], summary_width),
+                vec![theme.span(format!("{name:14}"), Tone::Strong)],
+                fit(theme, vec![theme.plain(summary)], summary_width),
                 vec![theme.plain(size)],
             ]
             .concat()
@@ -73,7 +84,7 @@ impl Overlay for Constructions {
     }
 
     fn poll(&mut self) {
-        for size in &mut self.sizes {
+        for (_, size) in &mut self.rows {
             size.poll();
         }
     }

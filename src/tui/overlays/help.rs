@@ -1,5 +1,6 @@
 use super::pager::{Pager, Paragraph};
 use crate::tui::keymap::GROUPS;
+use crate::tui::task::Task;
 use crate::tui::theme::{Theme, Tone};
 use crate::tui::widgets::fit;
 
@@ -33,5 +34,5 @@ pub(in crate::tui) fn help(theme: Theme) -> Pager {
     }
     paragraphs.extend(heading("The editor"));
     paragraphs.extend(EDITOR_KEYS.map(|(keys, description)| row(keys, description)));
-    Pager::new("Help", paragraphs)
+    Pager::new("Help", Task::done(paragraphs))
 }

@@ -5,13 +5,12 @@ use std::sync::Arc;
 use super::Context;
 use super::pager::Paragraph;
 use crate::machine::Machine;
-use crate::model::{Limit, Meter};
+use crate::model::{Content, Limit, Meter};
 use crate::read::{self, Diagnostic, Expectation, Severity, Source};
-use crate::run::{Decider, Verdict};
 use crate::tui::task::Task;
 use crate::tui::theme::{Theme, Tone};
 use crate::tui::widgets::Spans;
-use crate::write::sentences::{self, counted};
+use crate::write::sentences::counted;
 
 /// A file that is no grammar has a fault on every line, and the first few say enough.
 const MOST_DESCRIBED: usize = 30;
@@ -33,7 +32,7 @@ pub(super) struct Outcome {
 
 impl LiveCheck {
     pub(super) fn start(source: Source, context: &Context<'_>) -> Task<Self> {
-        let (options, via) = (context.settings.options.clone(), context.settings.via);
+        let (options, choice) = (context.settings.options.clone(), context.settings.choice);
         context.tasks.start(move |meter| {
             meter.spend(source.text.len() * 16)?;
             let text = source.text.clone();
@@ -41,14 +40,23 @@ impl LiveCheck {
                 Ok(document) => Arc::new(document),
                 Err(diagnostics) => return Ok(Self { text, diagnostics, summary: None, outcomes: Vec::new() }),
             };
-            let machine = Machine::build(&document, via, meter)?;
-            let grammar = &document.grammar;
-            let counts = [
-                (grammar.rules.len(), "rule"),
-                (grammar.nonterminals().count(), "nonterminal"),
-                (grammar.terminals().count(), "terminal"),
-            ];
-            let summary = counts.map(|(count, noun)| counted(count, noun)).join(", ");
+            let machine = Machine::build(&document, choice, meter)?;
+            let summary = match &document.content {
+                Content::Grammar(grammar) => {
+                    let counts = [
+                        (grammar.rules.len(), "rule"),
+                        (grammar.nonterminals().count(), "nonterminal"),
+                        (grammar.terminals().count(), "terminal"),
+                    ];
+                    counts.map(|(count, noun)| counted(count, noun)).join(", ")
+                }
+                Content::Pda(pda) => format!(
+                    "a PDA of {} and {}, accepting by {}",
+                    counted(pda.states.len(), "state"),
+                    counted(pda.transitions.len(), "move"),
+                    choice.accept_by.unwrap_or(pda.accept_by).phrase()
+                ),
+            };
             Ok(Self {
                 text,
                 diagnostics: document.notes.clone(),
@@ -73,9 +81,8 @@ impl LiveCheck {
                 (vec![theme.span(format!("✗ {directive} {}: ", shown(expectation)), Tone::Bad), theme.plain(miss)], 2)
             }));
         }
-        paragraphs.extend(
-            diagnostics.into_iter().take(MOST_DESCRIBED).flat_map(|diagnostic| describe(theme, diagnostic, &self.text)),
-        );
+        paragraphs
+            .extend(diagnostics.into_iter().take(MOST_DESCRIBED).flat_map(|diagnostic| describe(theme, diagnostic)));
         for (accept, lead) in [(true, "✓ accepts "), (false, "✓ rejects ")] {
             let met =
                 self.outcomes.iter().filter(|outcome| outcome.miss.is_none() && outcome.expectation.accept == accept);
@@ -98,28 +105,25 @@ pub(super) fn tone(severity: Severity) -> Tone {
     if severity == Severity::Error { Tone::Bad } else { Tone::Caution }
 }
 
-pub(super) fn describe(theme: Theme, diagnostic: &Diagnostic, source: &str) -> [Paragraph; 2] {
+pub(super) fn describe(theme: Theme, diagnostic: &Diagnostic) -> [Paragraph; 2] {
     let sign = if diagnostic.severity == Severity::Error { "✗" } else { "!" };
-    let place = diagnostic.line(source).map(|line| format!("line {line}: ")).unwrap_or_default();
+    let place = diagnostic.line.map(|line| format!("line {line}: ")).unwrap_or_default();
     let message: Spans =
         vec![theme.span(format!("{sign} {place}"), tone(diagnostic.severity)), theme.plain(&diagnostic.message)];
     [(message, 2), (vec![theme.plain("  "), theme.span("→ ", Tone::Key), theme.plain(&diagnostic.help)], 4)]
 }
 
 fn outcomes(machine: &Machine, meter: &mut Meter) -> Result<Vec<Outcome>, Limit> {
-    let mut decider = Decider::new(&machine.pda);
-    let judge = |expectation: &Expectation| {
-        let word = machine.read_word(&expectation.word);
-        let miss = match (decider.decide(&word, meter)?, expectation.accept) {
-            (Verdict::Accepted, false) => Some("it is accepted".to_owned()),
-            (Verdict::Rejected(rejection), true) => {
-                Some(format!("it is rejected; {}", sentences::rejection(&machine.pda, &word, &rejection)))
-            }
+    let mut judge = machine.judge();
+    let outcome = |expectation: &Expectation| {
+        let miss = match (judge.rejection(&machine.read_word(&expectation.word), meter)?, expectation.accept) {
+            (None, false) => Some("it is accepted".to_owned()),
+            (Some(reason), true) => Some(format!("it is rejected; {reason}")),
             _ => None,
         };
         Ok(Outcome { expectation: expectation.clone(), miss })
     };
-    machine.document.expectations.iter().map(judge).collect()
+    machine.document.expectations.iter().map(outcome).collect()
 }
 
 fn shown(expectation: &Expectation) -> String {

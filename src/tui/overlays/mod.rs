@@ -2,6 +2,7 @@
 
 mod about;
 mod constructions;
+mod conversions;
 mod editor;
 mod field;
 mod help;
@@ -12,11 +13,13 @@ mod pager;
 mod question;
 mod save_as;
 mod word;
+mod working;
 
 use ratatui::layout::Rect;
 
 pub(super) use about::about;
 pub(super) use constructions::constructions;
+pub(super) use conversions::conversions;
 pub(super) use editor::Editor;
 #[cfg(test)]
 pub(super) use help::EDITOR_KEYS;
@@ -25,6 +28,7 @@ pub(super) use open::Open;
 pub(super) use question::Question;
 pub(super) use save_as::SaveAs;
 pub(super) use word::WordPrompt;
+pub(super) use working::Working;
 
 use super::Settings;
 use super::app::Notice;

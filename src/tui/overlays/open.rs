@@ -73,7 +73,7 @@ impl Open {
         let folder = split(self.field.text()).0;
         let opened = match self.entries.get(self.picked) {
             Some(Entry::Sample(sample)) => Ok(Opened::from(*sample)),
-            Some(Entry::New) => Ok(Opened { origin: Origin::Nowhere, source: NEW_GRAMMAR.into() }),
+            Some(Entry::New) => Ok(Opened { origin: Origin::untitled(), source: NEW_GRAMMAR.into() }),
             Some(Entry::Folder(name)) => {
                 *self = Self::listing(Field::new(&format!("{folder}{name}/")));
                 return Response::Stay;

@@ -5,13 +5,15 @@ use ratatui::layout::Rect;
 
 use super::{Context, Overlay, Response, hints};
 use crate::tui::events::Input;
+use crate::tui::task::Task;
+use crate::tui::theme::{Theme, Tone};
 use crate::tui::widgets::{Canvas, Hint, Spans, centered, wrap};
 
-const WIDEST: usize = 100;
+pub(super) const WIDEST: usize = 100;
 
 pub(in crate::tui) struct Pager {
     title: String,
-    paragraphs: Vec<Paragraph>,
+    paragraphs: Task<Vec<Paragraph>>,
     top: usize,
 }
 
@@ -19,46 +21,83 @@ pub(in crate::tui) struct Pager {
 pub(super) type Paragraph = (Spans, usize);
 
 impl Pager {
-    pub(super) fn new(title: impl Into<String>, paragraphs: Vec<Paragraph>) -> Self {
+    pub(super) fn new(title: impl Into<String>, paragraphs: Task<Vec<Paragraph>>) -> Self {
         Self { title: title.into(), paragraphs, top: 0 }
     }
 
-    fn lines(&self, screen: Rect) -> Vec<Spans> {
-        let room = usize::from(screen.width).min(WIDEST).saturating_sub(4);
-        self.paragraphs.iter().flat_map(|(spans, indent)| wrap(spans, room, *indent)).collect()
+    fn lines(&self, context: &Context<'_>) -> Vec<Spans> {
+        wrapped(self.paragraphs.value().unwrap_or(&waiting(context.theme, &self.paragraphs)), context.area)
     }
 }
 
 impl Overlay for Pager {
     fn handle(&mut self, input: &Input, context: &Context<'_>) -> Response {
-        let page = usize::from(context.area.height).saturating_sub(3).max(1);
-        let last = self.lines(context.area).len().saturating_sub(page);
-        let top = self.top.min(last);
-        self.top = match input.plain() {
-            Some(KeyCode::Up | KeyCode::Char('k')) => top.saturating_sub(1),
-            Some(KeyCode::Down | KeyCode::Char('j')) => top + 1,
-            Some(KeyCode::PageUp) => top.saturating_sub(page),
-            Some(KeyCode::PageDown | KeyCode::Char(' ')) => top + page,
-            Some(KeyCode::Home) => 0,
-            Some(KeyCode::End) => last,
+        if let Some(top) = scrolled(input, self.top, self.lines(context).len(), context.area) {
+            self.top = top;
+            return Response::Stay;
+        }
+        match input.plain() {
             Some(KeyCode::Esc | KeyCode::Enter | KeyCode::F(1) | KeyCode::Char('q' | '?' | 'n')) => {
-                return Response::Close(None);
+                Response::Close(None)
             }
-            _ => return Response::Unused,
-        };
-        Response::Stay
+            _ => Response::Unused,
+        }
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, context: &Context<'_>) {
-        let lines = self.lines(context.area);
-        let frame = centered(area, WIDEST, lines.len() + 2);
-        let inside = canvas.dialog(frame, &self.title);
-        let top = self.top.min(lines.len().saturating_sub(inside.height.into()));
-        canvas.hidden_rows(frame, &(top..lines.len().min(top + usize::from(inside.height))), lines.len());
-        canvas.lines(inside, lines.into_iter().skip(top));
+        let lines = self.lines(context);
+        draw(canvas, centered(area, WIDEST, lines.len() + 2), &self.title, (self.top, lines.len()), |index| {
+            lines[index].clone()
+        });
     }
 
     fn hints(&self, _: &Context<'_>) -> Vec<Hint> {
         hints(&[("↑↓", "scroll"), ("Space", "next page"), ("Esc", "close")])
     }
+
+    fn poll(&mut self) {
+        self.paragraphs.poll();
+    }
+}
+
+/// What to show while a task has no result.
+pub(super) fn waiting<T>(theme: Theme, task: &Task<T>) -> Vec<Paragraph> {
+    match task.result() {
+        Some(Err(limit)) => vec![(vec![theme.span("No answer: ", Tone::Caution), theme.plain(format!("{limit}."))], 0)],
+        _ => vec![(vec![theme.plain("Working…")], 0)],
+    }
+}
+
+pub(super) fn wrapped(paragraphs: &[Paragraph], screen: Rect) -> Vec<Spans> {
+    let room = usize::from(screen.width).min(WIDEST).saturating_sub(4);
+    paragraphs.iter().flat_map(|(spans, indent)| wrap(spans, room, *indent)).collect()
+}
+
+/// The new top line, if the key is one that scrolls.
+pub(super) fn scrolled(input: &Input, top: usize, count: usize, screen: Rect) -> Option<usize> {
+    let page = usize::from(screen.height).saturating_sub(3).max(1);
+    let last = count.saturating_sub(page);
+    match input.plain()? {
+        KeyCode::Up | KeyCode::Char('k') => Some(top.min(last).saturating_sub(1)),
+        KeyCode::Down | KeyCode::Char('j') => Some(last.min(top + 1)),
+        KeyCode::PageUp => Some(top.min(last).saturating_sub(page)),
+        KeyCode::PageDown | KeyCode::Char(' ') => Some(last.min(top + page)),
+        KeyCode::Home => Some(0),
+        KeyCode::End => Some(last),
+        _ => None,
+    }
+}
+
+pub(super) fn draw(
+    canvas: &mut Canvas<'_>,
+    frame: Rect,
+    title: &str,
+    (top, count): (usize, usize),
+    line: impl Fn(usize) -> Spans,
+) {
+    let inside = canvas.dialog(frame, title);
+    let top = top.min(count.saturating_sub(inside.height.into()));
+    let shown = top..count.min(top + usize::from(inside.height));
+    canvas.hidden_rows(frame, &shown, count);
+    canvas.lines(inside, shown.map(line));
 }

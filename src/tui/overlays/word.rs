@@ -9,14 +9,12 @@ use super::field::Field;
 use super::{Context, Overlay, Response, hints};
 use crate::machine::Machine;
 use crate::model::SymbolId;
-use crate::run::{Decider, Verdict};
 use crate::tui::app::Notice;
 use crate::tui::commands::Command;
 use crate::tui::events::Input;
 use crate::tui::task::{Task, Tasks};
 use crate::tui::theme::Tone;
 use crate::tui::widgets::{Canvas, Hint, centered, from_column, from_row, wrap};
-use crate::write::sentences;
 
 pub(in crate::tui) struct WordPrompt {
     machine: Arc<Machine>,
@@ -66,13 +64,10 @@ impl WordPrompt {
 }
 
 fn decide(machine: &Arc<Machine>, typed: &str, tasks: &Tasks) -> Task<Option<String>> {
-    let (pda, word) = (Arc::clone(&machine.pda), machine.read_word(typed));
+    let (machine, word) = (Arc::clone(machine), machine.read_word(typed));
     tasks.start(move |meter| {
-        meter.spend(pda.transitions.len())?;
-        Ok(match Decider::new(&pda).decide(&word, meter)? {
-            Verdict::Accepted => None,
-            Verdict::Rejected(rejection) => Some(sentences::rejection(&pda, &word, &rejection)),
-        })
+        meter.spend(machine.pda.transitions.len())?;
+        machine.judge().rejection(&word, meter)
     })
 }
 

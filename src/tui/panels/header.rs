@@ -26,8 +26,15 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
         if !machine.document.notes.is_empty() {
             flag(3, &counted(machine.document.notes.len(), "note"));
         }
-        parts.push((4, vec![theme.plain(machine.via.name())]));
-        parts.push((2, vec![theme.plain(format!("accepts by {}", machine.pda.accept_by.phrase()))]));
+        parts.extend(machine.via.map(|via| (4, vec![theme.plain(via.name())])));
+        let is_switched = app.settings.choice.accept_by.is_some();
+        parts.push((
+            2,
+            vec![theme.span(
+                format!("accepts by {}", machine.pda.accept_by.phrase()),
+                if is_switched { Tone::Caution } else { Tone::Plain },
+            )],
+        ));
         let state = history.here().state;
         let is_final = machine.pda.is_final(state) && machine.pda.accept_by != crate::model::AcceptBy::EmptyStack;
         let name = clip(theme, vec![theme.span(&machine.pda.states[state], Tone::Strong)], usize::from(area.width) / 4);

@@ -71,7 +71,7 @@ pub(super) fn wished_size(panel: Panel, session: &Session) -> (usize, usize) {
         Panel::Rules => (rules::wished_width(session), rows + 2),
         Panel::Transitions => (transitions::wished_width(session), rows + 3),
         Panel::Stack => (stack::wished_width(session), rows + 4),
-        Panel::Branches => (0, session.sizes.most_branches.max(rows).max(5) + 2),
+        Panel::Branches => (0, session.survey.most_branches.max(rows).max(5) + 2),
         Panel::Path => (0, rows + 2),
     }
 }
@@ -185,6 +185,7 @@ fn hints(app: &App) -> Vec<Hint> {
         }
         Some(session) => {
             let mut hints: Vec<Hint> = app.is_zoomed.then(|| hint(Action::Zoom, "unzoom")).into_iter().collect();
+            hints.extend((!app.originals.is_empty()).then(|| hint(Action::Original, "original")));
             if session.history.branches().is_empty() {
                 hints.extend([
                     hint(Action::Back, "back"),
@@ -194,12 +195,18 @@ fn hints(app: &App) -> Vec<Hint> {
             } else {
                 hints.extend([arrows("pick"), hint(Action::Take, "take"), hint(Action::Back, "back")]);
             }
-            hints.extend([
-                hint(Action::Play, "play"),
-                hint(Action::Word, "word"),
-                hint(Action::Edit, "edit"),
-                hint(Action::Construction, "construction"),
-            ]);
+            hints.extend([hint(Action::Play, "play"), hint(Action::Word, "word"), hint(Action::Edit, "edit")]);
+            hints.extend(
+                session
+                    .machine
+                    .via
+                    .is_none()
+                    .then(|| [hint(Action::Mode, "mode"), hint(Action::Convert, "convert")])
+                    .into_iter()
+                    .flatten(),
+            );
+            hints.push(hint(Action::Construction, "construction"));
+            hints.extend(session.machine.via.map(|_| hint(Action::Convert, "convert")));
             hints.extend([
                 hint(Action::Open, "open"),
                 hint(Action::ToggleHints, "verdicts"),

@@ -14,7 +14,7 @@ use crate::tui::widgets::{Canvas, Spans, clip, from_row, width};
 const AROUND_A_SYMBOL: usize = 5;
 
 pub(super) fn wished_width(session: &Session) -> usize {
-    2 * (session.sizes.symbol + AROUND_A_SYMBOL + 1) + 2
+    2 * (session.survey.symbol + AROUND_A_SYMBOL + 1) + 2
 }
 
 struct Column {
@@ -55,7 +55,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
 fn column(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>, column: &Column, hidden: usize) {
     let (theme, history) = (canvas.theme, &view.session.history);
     let rows = usize::from(area.height).saturating_sub(2);
-    let inner = view.session.sizes.symbol.min(usize::from(area.width).saturating_sub(AROUND_A_SYMBOL - 1).max(1));
+    let inner = view.session.survey.symbol.min(usize::from(area.width).saturating_sub(AROUND_A_SYMBOL - 1).max(1));
     let padded = if inner + AROUND_A_SYMBOL <= usize::from(area.width) { inner + 2 } else { inner + 1 };
     let indent = " ".repeat(usize::from(area.width).saturating_sub(padded + 4) / 2);
     let centered = |spans: Spans, room: usize| {

@@ -48,7 +48,9 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
     cells.extend((first..position).map(cell));
     let head = width(&cells) + 1;
     cells.extend((position..length).take(room).map(cell));
-    if length == 0 {
+    if let Some(blank) = history.pda.blank() {
+        cells.extend([theme.plain(" "), spans::symbol(theme, &history.pda.symbols, blank)]);
+    } else if length == 0 {
         cells.push(theme.plain(format!(" {}, the empty word", history.pda.symbols.empty_word())));
     }
     canvas.line(inside, 0, clip(theme, cells, room));

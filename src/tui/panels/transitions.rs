@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use super::{View, list};
 use crate::model::{Id, TransitionId};
 use crate::tui::session::Session;
-use crate::tui::sizes::TRANSITION_HEADINGS;
 use crate::tui::spans;
+use crate::tui::survey::TRANSITION_HEADINGS;
 use crate::tui::theme::Tone;
 use crate::tui::widgets::{Canvas, Spans, fit, from_row};
 
@@ -17,22 +17,30 @@ pub(super) fn rows(session: &Session) -> (usize, Option<usize>) {
 }
 
 pub(super) fn wished_width(session: &Session) -> usize {
-    2 + MARK_WIDTH + session.sizes.columns.iter().map(|column| column + 2).sum::<usize>()
+    2 + MARK_WIDTH + session.survey.columns.iter().map(|column| column + 2).sum::<usize>()
 }
 
 pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
     let (theme, history) = (canvas.theme, &view.session.history);
-    let inside = canvas.frame(area, "Transitions", view.has_focus);
-    let (columns, gap) = columns(view.session.sizes.columns, usize::from(inside.width).saturating_sub(MARK_WIDTH));
-    let row = |mark: &str, cells: [Spans; 5]| {
-        let mut spans: Spans = vec![theme.span(format!("{mark:MARK_WIDTH$}"), Tone::Key)];
+    let clashing = &view.session.survey.clashing;
+    let inside = canvas.frame(
+        area,
+        if clashing.contains(&true) { "Transitions (! clash)" } else { "Transitions" },
+        view.has_focus,
+    );
+    let (columns, gap) = columns(view.session.survey.columns, usize::from(inside.width).saturating_sub(MARK_WIDTH));
+    let row = |mark: &str, clashes: bool, cells: [Spans; 5]| {
+        let mut spans: Spans = vec![
+            theme.span(format!("{mark:1}"), Tone::Key),
+            theme.span(if clashes { "!" } else { " " }, Tone::Caution),
+        ];
         for (index, (cell, column)) in cells.into_iter().zip(columns).enumerate() {
             spans.extend((index > 0).then(|| theme.plain(" ".repeat(gap))));
             spans.extend(fit(theme, cell, column));
         }
         spans
     };
-    canvas.line(inside, 0, row("", TRANSITION_HEADINGS.map(|heading| vec![theme.faint(heading)])));
+    canvas.line(inside, 0, row("", false, TRANSITION_HEADINGS.map(|heading| vec![theme.faint(heading)])));
     let (count, live) = rows(view.session);
     let last_taken = history.arrival(history.step()).map_or(0, |(_, transition)| transition.index());
     list(canvas, (area, from_row(inside, 1)), (count, live), last_taken, view, |index| {
@@ -43,7 +51,11 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
             (false, true) => "•",
             (false, false) => "",
         };
-        row(mark, spans::transition(theme, &history.pda, &history.pda.transitions[id]))
+        row(
+            mark,
+            clashing.get(index) == Some(&true),
+            spans::transition(theme, &history.pda, &history.pda.transitions[id]),
+        )
     });
 }
 

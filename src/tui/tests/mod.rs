@@ -1,5 +1,6 @@
 //! Tests are key sequences, with tmux's names for the keys; `=TEXT` types a text.
 
+mod converting;
 mod editing;
 mod screens;
 mod stepping;
@@ -18,9 +19,8 @@ use unicode_width::UnicodeWidthStr;
 use super::app::App;
 use super::events::{Event, Input};
 use super::{Launch, Settings, panels};
-use crate::construct::Construction;
 use crate::files::{self, Opened, Origin};
-use crate::machine::Machine;
+use crate::machine::{Choice, Machine};
 use crate::model::{Budget, Meter};
 use crate::read::{self, Options};
 use crate::run::History;
@@ -33,7 +33,7 @@ struct Driver {
 fn settings() -> Settings {
     Settings {
         options: Options::default(),
-        via: Construction::TopDown,
+        choice: Choice::default(),
         budget: Budget::STANDARD,
         hints: true,
         ascii: false,
@@ -45,7 +45,7 @@ impl Driver {
     fn new(opened: Option<Opened>, settings: Settings) -> Self {
         let launch = opened.map(|opened| {
             let document = Arc::new(read::load(&opened.source, &settings.options).unwrap());
-            let machine = Machine::build(&document, settings.via, &mut Meter::default()).unwrap();
+            let machine = Machine::build(&document, settings.choice, &mut Meter::default()).unwrap();
             let typed = machine.first_word();
             let history = History::new(machine.pda.clone(), Arc::new(machine.read_word(&typed)));
             Launch { opened, machine, typed, history }
@@ -61,7 +61,7 @@ impl Driver {
     }
 
     fn text(text: &str) -> Self {
-        Self::new(Some(Opened { origin: Origin::Nowhere, source: text.into() }), settings())
+        Self::new(Some(Opened { origin: Origin::Unsaved("test.cfg".into()), source: text.into() }), settings())
     }
 
     fn resize(&mut self, width: u16, height: u16) -> &mut Self {

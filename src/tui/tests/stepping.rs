@@ -115,8 +115,10 @@ fn slow_verdicts_come_from_the_background() {
 
 #[test]
 fn past_the_budget_the_verdict_is_unknown_and_stepping_goes_on() {
-    let opened =
-        Opened { origin: Origin::Nowhere, source: format!("S -> SS | a\n%accept {}", "a".repeat(200)).as_str().into() };
+    let opened = Opened {
+        origin: Origin::Unsaved("test.cfg".into()),
+        source: format!("S -> SS | a\n%accept {}", "a".repeat(200)).as_str().into(),
+    };
     let mut driver = Driver::new(Some(opened), Settings { budget: Budget::STANDARD.times(0.0001), ..settings() });
     driver.sees("? unknown").lacks("✗").press("1 2").sees("step 2");
 }

@@ -1,12 +1,15 @@
-//! How much room a machine's tables want. It is measured once, so that a frame costs only the rows
-//! that it shows and the panels keep their places from step to step.
+//! What the panels need to know about a whole machine: how much room its tables want, and which
+//! rows to mark. It is worked out once, so that a frame costs only the rows that it shows and the
+//! panels keep their places from step to step.
 
 use rustc_hash::FxHashMap;
 
 use super::spans;
 use super::theme::Theme;
-use super::widgets::width;
+use super::widgets::{Spans, fit, width};
+use crate::analysis::{Clashes, Useful};
 use crate::model::{Pda, StateId, SymbolId};
+use crate::write::info;
 
 /// No column needs more, and measuring a huge table must stay quick.
 const WIDEST: usize = 60;
@@ -15,17 +18,28 @@ const MOST_MEASURED: usize = 20_000;
 pub(super) const TRANSITION_HEADINGS: [&str; 5] = ["from", "read", "pop", "to", "push"];
 
 #[derive(Clone, Debug)]
-pub(super) struct Sizes {
+pub(super) struct Survey {
     pub(super) rule: usize,
     pub(super) columns: [usize; 5],
     pub(super) symbol: usize,
     pub(super) most_branches: usize,
+    /// For each rule, whether no derivation of a word can use it.
+    pub(super) useless: Vec<bool>,
+    /// For each move of a PDA that runs as it is written, whether it clashes with another.
+    pub(super) clashing: Vec<bool>,
+    /// What stands in the place of the rules when there is no grammar.
+    pub(super) definition: Vec<Spans>,
 }
 
-impl Sizes {
+impl Survey {
     pub(super) fn of(pda: &Pda, theme: Theme) -> Self {
         let rules = pda.grammar.iter().flat_map(|grammar| grammar.rules.iter().take(MOST_MEASURED));
-        let rule = rules.map(|rule| width(&spans::rule(theme, &pda.symbols, rule))).max().unwrap_or(0);
+        let definition = if pda.grammar.is_none() { definition(pda, theme) } else { Vec::new() };
+        let rule = rules
+            .map(|rule| width(&spans::rule(theme, &pda.symbols, rule)))
+            .chain(definition.iter().map(|row| width(row).saturating_sub(5)))
+            .max()
+            .unwrap_or(0);
         let mut columns = TRANSITION_HEADINGS.map(str::len);
         for transition in pda.transitions.iter().step_by(pda.transitions.len() / MOST_MEASURED + 1) {
             for (column, cell) in columns.iter_mut().zip(spans::transition(theme, pda, transition)) {
@@ -35,8 +49,31 @@ impl Sizes {
         let stacked =
             pda.stack.iter().chain(pda.transitions.iter().take(MOST_MEASURED).flat_map(|transition| &transition.push));
         let symbol = stacked.map(|&id| spans::symbol(theme, &pda.symbols, id).width()).max().unwrap_or(1);
-        Self { rule: rule.min(WIDEST), columns, symbol, most_branches: most_branches(pda) }
+        let useless = pda.grammar.as_ref().map(|grammar| {
+            let useful = Useful::of(grammar);
+            grammar.rules.iter().map(|rule| !useful.has_rule(rule)).collect()
+        });
+        let clashing = pda.grammar.is_none().then(|| {
+            let clashes = Clashes::of(pda);
+            pda.transitions.ids().map(|id| clashes.involves(id)).collect()
+        });
+        Self {
+            rule: rule.min(WIDEST),
+            columns,
+            symbol,
+            most_branches: most_branches(pda),
+            useless: useless.unwrap_or_default(),
+            clashing: clashing.unwrap_or_default(),
+            definition,
+        }
     }
+}
+
+fn definition(pda: &Pda, theme: Theme) -> Vec<Spans> {
+    let row = |(label, value): (&str, String)| {
+        [fit(theme, vec![theme.faint(format!(" {label}"))], 11), vec![theme.plain(value)]].concat()
+    };
+    info::definition(pda).into_iter().map(row).collect()
 }
 
 /// An estimate: the most moves that share a state and a top, and do not read different symbols.

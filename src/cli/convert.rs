@@ -1,0 +1,51 @@
+use std::io::Write;
+use std::path::Path;
+
+use super::arguments::{Convert, ConvertFormat};
+use super::input::Input;
+use super::outcome::{Answer, Failure, remark};
+use crate::convert::Target;
+use crate::files;
+use crate::read::Document;
+use crate::transform::Workshop;
+use crate::write::{json, stages, text};
+
+pub(super) fn run(arguments: &Convert, out: &mut dyn Write) -> Result<Answer, Failure> {
+    let (input, mode) = (Input::load(&arguments.file, &arguments.common)?, arguments.common.accept_by);
+    let meter = &mut arguments.common.budget().meter();
+    let mut shop = if arguments.explain { Workshop::explaining(meter) } else { Workshop::silent(meter) };
+    let mut document =
+        Document { content: input.document.content.accepting_by(mode), ..Document::clone(&input.document) };
+    if let Some(target) = arguments.to {
+        document = target.convert(&document, &mut shop)?;
+    }
+    if input.document.content.grammar().is_some() && matches!(arguments.to, Some(Target::Machine(_))) {
+        document.content = document.content.accepting_by(mode);
+    }
+    for way in &shop.compact_ways {
+        remark("note", &format!("the textbook's way would grow exponentially here, so {way}"));
+    }
+
+    let (working, mut bytes) = (shop.into_stages(), Vec::<u8>::new());
+    let format = arguments
+        .json
+        .then_some(ConvertFormat::Json)
+        .or(arguments.format)
+        .or_else(|| arguments.output.as_deref().and_then(format_by_extension));
+    match format.unwrap_or(ConvertFormat::Text) {
+        ConvertFormat::Text => bytes.extend([stages::stages(&working), text::text(&document)?].concat().into_bytes()),
+        ConvertFormat::Json => {
+            json::line(&mut bytes, &json::Converted::new(&document.content, arguments.explain.then_some(&working[..])))?
+        }
+    }
+    match arguments.output.as_deref().filter(|&path| path != Path::new("-")) {
+        Some(path) => files::write_atomically(path, &bytes)
+            .map_err(|error| Failure::Input(format!("{} cannot be written: {error}", path.display())))?,
+        None => out.write_all(&bytes)?,
+    }
+    Ok(Answer::Yes)
+}
+
+fn format_by_extension(path: &Path) -> Option<ConvertFormat> {
+    clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok()
+}

@@ -1,0 +1,184 @@
+//! Everything that a grammar or PDA can be converted to, listed once.
+
+use std::sync::Arc;
+
+use crate::construct::Construction;
+use crate::model::{Content, Grammar, Limit, Pda};
+use crate::read::Document;
+use crate::transform::{self, Stage, Workshop};
+use crate::write::sentences;
+
+/// A form to convert to. A PDA asked for a grammar's form is converted to a grammar first, and a
+/// grammar asked for a PDA's form to its top-down machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Target {
+    /// A grammar.
+    Grammar,
+    /// A grammar without useless symbols.
+    Reduced,
+    /// A grammar without ε-rules, but for the start symbol's.
+    NoEpsilon,
+    /// A grammar without rules A → B.
+    NoUnit,
+    /// A grammar without left recursion of any kind.
+    NoLeftRecursion,
+    /// A grammar in which no two alternatives begin alike.
+    LeftFactored,
+    /// Chomsky normal form.
+    Cnf,
+    /// Greibach normal form.
+    Gnf,
+    /// A PDA that accepts by final state.
+    FinalState,
+    /// A PDA that accepts by empty stack.
+    EmptyStack,
+    /// A PDA with one state.
+    OneState,
+    /// A PDA for the same words with `⊣` after them, accepting by empty stack.
+    EndMarked,
+    /// The PDA that a construction builds.
+    Machine(Construction),
+}
+
+enum Way {
+    Grammar(fn(&Grammar, &mut Workshop<'_>) -> Result<Grammar, Limit>),
+    Pda(fn(&Pda, &mut Workshop<'_>) -> Result<Pda, Limit>),
+    EndMarked,
+    Machine(Construction),
+}
+
+impl Target {
+    /// Every target.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        use Target::*;
+        let forms = [
+            Grammar,
+            Reduced,
+            NoEpsilon,
+            NoUnit,
+            NoLeftRecursion,
+            LeftFactored,
+            Cnf,
+            Gnf,
+            FinalState,
+            EmptyStack,
+            OneState,
+            EndMarked,
+        ];
+        forms.into_iter().chain(Construction::ALL.iter().copied().map(Machine))
+    }
+
+    /// The name that `--to` takes.
+    pub fn name(self) -> &'static str {
+        self.entry().0
+    }
+
+    pub(crate) fn summary(self) -> &'static str {
+        self.entry().1
+    }
+
+    pub(crate) fn gives_grammar(self) -> bool {
+        matches!(self.entry().2, Way::Grammar(_))
+    }
+
+    /// The converted file, with the same `%accept` and `%reject` words.
+    pub(crate) fn convert(self, document: &Document, shop: &mut Workshop<'_>) -> Result<Document, Limit> {
+        let mut expectations = document.expectations.clone();
+        let content: Content = match self.entry().2 {
+            Way::Grammar(convert) => transform::tidied(&convert(&*as_grammar(&document.content, shop)?, shop)?).into(),
+            Way::Pda(convert) => convert(&*as_pda(&document.content, shop)?, shop)?.into(),
+            Way::Machine(via) => construct(via, &as_grammar(&document.content, shop)?, shop)?.into(),
+            Way::EndMarked => {
+                let (pda, marker) = transform::end_marked(&*as_pda(&document.content, shop)?, shop)?;
+                expectations
+                    .iter_mut()
+                    .for_each(|expectation| expectation.word = with_end_marker(&expectation.word, &marker, document));
+                pda.into()
+            }
+        };
+        if shop.explains() && !shop.has_stages() {
+            let working = vec![format!("The file is already in the form {}, and stays as it is.", self.name())];
+            shop.record(|| Stage { title: "Nothing to do".to_owned(), working, rows: Vec::new() });
+        }
+        Ok(Document { content, expectations, epsilon: document.epsilon.clone(), notes: Vec::new() })
+    }
+
+    fn entry(self) -> (&'static str, &'static str, Way) {
+        match self {
+            Self::Grammar => {
+                ("grammar", "a grammar for the same language", Way::Grammar(|grammar, _| Ok(grammar.clone())))
+            }
+            Self::Reduced => ("reduced", "no useless symbols", Way::Grammar(transform::reduced)),
+            Self::NoEpsilon => {
+                ("no-epsilon", "no ε-rules, but for the start symbol's", Way::Grammar(transform::without_epsilon))
+            }
+            Self::NoUnit => ("no-unit", "no rules A → B", Way::Grammar(transform::without_units)),
+            Self::NoLeftRecursion => (
+                "no-left-recursion",
+                "no left recursion, direct, indirect or hidden",
+                Way::Grammar(transform::without_left_recursion),
+            ),
+            Self::LeftFactored => {
+                ("left-factored", "no two alternatives begin alike", Way::Grammar(transform::left_factored))
+            }
+            Self::Cnf => ("cnf", "Chomsky normal form: A → BC or A → a", Way::Grammar(transform::to_chomsky)),
+            Self::Gnf => {
+                ("gnf", "Greibach normal form: a terminal, then nonterminals", Way::Grammar(transform::to_greibach))
+            }
+            Self::FinalState => {
+                ("final-state", "a PDA that accepts by final state", Way::Pda(transform::to_final_state))
+            }
+            Self::EmptyStack => {
+                ("empty-stack", "a PDA that accepts by empty stack", Way::Pda(transform::to_empty_stack))
+            }
+            Self::OneState => {
+                ("one-state", "a PDA with one state, and triples on its stack", Way::Pda(transform::to_one_state))
+            }
+            Self::EndMarked => ("end-marked", "a PDA for each word with ⊣ after it, by empty stack", Way::EndMarked),
+            Self::Machine(via) => (via.name(), via.summary(), Way::Machine(via)),
+        }
+    }
+}
+
+pub(crate) fn as_grammar(content: &Content, shop: &mut Workshop<'_>) -> Result<Arc<Grammar>, Limit> {
+    match content {
+        Content::Grammar(grammar) => Ok(Arc::clone(grammar)),
+        Content::Pda(pda) => Ok(Arc::new(transform::to_grammar(pda, shop)?)),
+    }
+}
+
+/// A typed word with a marker after it.
+pub(crate) fn with_end_marker(typed: &str, marker: &str, document: &Document) -> String {
+    let is_empty = document.reader().read(typed).len() == 0;
+    if is_empty { marker.to_owned() } else { [typed, marker].join(document.content.symbols().word_separator()) }
+}
+
+fn as_pda(content: &Content, shop: &mut Workshop<'_>) -> Result<Arc<Pda>, Limit> {
+    match content {
+        Content::Grammar(grammar) => construct(Construction::TopDown, grammar, shop).map(Arc::new),
+        Content::Pda(pda) => Ok(Arc::clone(pda)),
+    }
+}
+
+fn construct(via: Construction, grammar: &Arc<Grammar>, shop: &mut Workshop<'_>) -> Result<Pda, Limit> {
+    let pda = via.build(grammar, shop)?;
+    shop.record(|| Stage {
+        title: format!("Build the {} machine", via.name()),
+        working: vec![format!(
+            "It starts in {} on the stack {}, and accepts by {}.",
+            pda.states[pda.start],
+            pda.symbols.spell(&pda.stack),
+            pda.accept_by.phrase()
+        )],
+        rows: pda
+            .transitions
+            .entries()
+            .map(|(id, transition)| (transition.spell(&pda), sentences::purpose(&pda, id).unwrap_or_default()))
+            .collect(),
+    });
+    Ok(pda)
+}
+
+#[cfg(test)]
+mod tests;

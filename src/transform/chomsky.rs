@@ -1,0 +1,123 @@
+//! Chomsky normal form: A → BC or A → a.
+
+use rustc_hash::FxHashMap;
+
+use super::rules::Rules;
+use super::workshop::Workshop;
+use super::{reduced, without_epsilon, without_units};
+use crate::analysis::{has_only_start_epsilon, is_chomsky, is_unit};
+use crate::model::{Grammar, Limit, Rule, SymbolId};
+
+pub(crate) fn to_chomsky(grammar: &Grammar, shop: &mut Workshop<'_>) -> Result<Grammar, Limit> {
+    if is_chomsky(grammar) {
+        return Ok(grammar.clone());
+    }
+    let named = name_terminals(&proper(grammar, shop)?, |rule, _| rule.right.len() > 1, Naming::ByTerminal, shop)?;
+    split_long_rules(&named, |_| true, "A right side may hold two nonterminals at most.", shop)
+}
+
+/// The grammar in Chomsky form, if names for its terminals are all that it lacks.
+pub(crate) fn name_terminals_for_chomsky(grammar: &Grammar, shop: &mut Workshop<'_>) -> Option<Result<Grammar, Limit>> {
+    let has_the_shape = has_only_start_epsilon(grammar)
+        && grammar.rules.iter().all(|rule| rule.right.len() <= 2 && !is_unit(grammar, rule));
+    has_the_shape.then(|| name_terminals(grammar, |rule, _| rule.right.len() > 1, Naming::ByOccurrence, shop))
+}
+
+/// Without ε-rules, unit rules and useless symbols, in the one order in which no step undoes another.
+pub(super) fn proper(grammar: &Grammar, shop: &mut Workshop<'_>) -> Result<Grammar, Limit> {
+    let grammar = without_epsilon(grammar, shop)?;
+    reduced(&without_units(&grammar, shop)?, shop)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Naming {
+    ByTerminal,
+    ByOccurrence,
+}
+
+/// Puts a new nonterminal for each terminal in a place where it is unwanted.
+pub(super) fn name_terminals(
+    grammar: &Grammar,
+    is_unwanted: fn(&Rule, usize) -> bool,
+    naming: Naming,
+    shop: &mut Workshop<'_>,
+) -> Result<Grammar, Limit> {
+    let mut rules = Rules::replacing(grammar, shop);
+    let mut names: FxHashMap<SymbolId, SymbolId> = FxHashMap::default();
+    let mut added: Vec<(SymbolId, SymbolId)> = Vec::new();
+    for rule in grammar.rules.iter() {
+        let mut right = rule.right.clone();
+        for (_, symbol) in right
+            .iter_mut()
+            .enumerate()
+            .filter(|(place, symbol)| grammar.symbols.is_terminal(**symbol) && is_unwanted(rule, *place))
+        {
+            if naming == Naming::ByOccurrence || !names.contains_key(symbol) {
+                let name = if naming == Naming::ByTerminal {
+                    rules.names.for_terminal(*symbol)
+                } else {
+                    rules.names.capital()
+                };
+                names.insert(*symbol, name);
+                added.push((name, *symbol));
+            }
+            *symbol = names[symbol];
+        }
+        rules.derive(rule.left, right, rule)?;
+    }
+    for &(name, terminal) in &added {
+        rules.add(name, vec![terminal], |symbols| format!("a name for {}", symbols.name(terminal)))?;
+    }
+    let working = if added.is_empty() {
+        "No terminal stands where the form forbids it."
+    } else {
+        "Each terminal that stands where the form forbids it gets a nonterminal in its place."
+    };
+    Ok(rules.finish("Name the terminals", |_| vec![working.to_owned()]))
+}
+
+/// Splits the chosen rules into chains of pairs. Rules that end alike share their chains.
+pub(super) fn split_long_rules(
+    grammar: &Grammar,
+    is_chosen: impl Fn(&Rule) -> bool,
+    why: &str,
+    shop: &mut Workshop<'_>,
+) -> Result<Grammar, Limit> {
+    let mut rules = Rules::replacing(grammar, shop);
+    let mut names: FxHashMap<[SymbolId; 2], SymbolId> = FxHashMap::default();
+    let mut helpers: Vec<(SymbolId, [SymbolId; 2], &Rule)> = Vec::new();
+    for rule in grammar.rules.iter() {
+        let mut right = rule.right.clone();
+        if right.len() > 2 && is_chosen(rule) {
+            while let Some(&name) = right.last_chunk().filter(|_| right.len() > 2).and_then(|pair| names.get(pair)) {
+                right.splice(right.len() - 2.., [name]);
+            }
+            // Named from the left, as one would by hand, though each is defined by the one after it.
+            let mut fresh: Vec<SymbolId> = (2..right.len()).map(|_| rules.names.numbered(rule.left)).collect();
+            let first = helpers.len();
+            while let Some((name, &pair)) = fresh.pop().zip(right.last_chunk()) {
+                names.insert(pair, name);
+                helpers.push((name, pair, rule));
+                right.splice(right.len() - 2.., [name]);
+            }
+            helpers[first..].reverse();
+        }
+        rules.derive(rule.left, right, rule)?;
+    }
+    for &(name, pair, rule) in &helpers {
+        // A very long rule would be spelled out again for each of its pieces.
+        rules.add(name, pair.to_vec(), |symbols| {
+            if rule.right.len() > 20 {
+                format!("from a long rule of {}", symbols.name(rule.left))
+            } else {
+                format!("from {}", rule.spell(symbols))
+            }
+        })?;
+    }
+    let done = if helpers.is_empty() {
+        "No rule is longer."
+    } else {
+        "A longer one becomes a chain of pairs, with a new nonterminal for each rest."
+    };
+    Ok(rules.finish("Split long rules", |_| vec![why.to_owned(), done.to_owned()]))
+}

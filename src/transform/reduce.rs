@@ -1,0 +1,31 @@
+use super::rules::Rules;
+use super::workshop::{Workshop, set};
+use crate::analysis::Useful;
+use crate::model::{Grammar, Limit, SymbolId};
+
+/// Removes the symbols that derive no word, and then those that cannot be reached.
+pub(crate) fn reduced(grammar: &Grammar, shop: &mut Workshop<'_>) -> Result<Grammar, Limit> {
+    let useful = Useful::of(grammar);
+    let mut rules = Rules::replacing(grammar, shop);
+    grammar.rules.iter().filter(|rule| useful.has_rule(rule)).try_for_each(|rule| rules.keep(rule))?;
+    Ok(rules.finish("Remove useless symbols", |symbols| {
+        let names = grammar.mentioned_nonterminals();
+        let those =
+            |wanted: &dyn Fn(SymbolId) -> bool| set(symbols, names.iter().copied().filter(|&name| wanted(name)));
+        let dropped: Vec<String> =
+            grammar.rules.iter().filter(|rule| !useful.has_rule(rule)).map(|rule| rule.spell(symbols)).collect();
+        vec![
+            format!("These derive some word: {}.", those(&|name| useful.is_productive(name))),
+            format!(
+                "Using only them, {} reaches: {}.",
+                symbols.name(grammar.start),
+                those(&|name| useful.has_symbol(name))
+            ),
+            if dropped.is_empty() {
+                "So every rule stays.".to_owned()
+            } else {
+                format!("So these rules go: {}.", dropped.join(",  "))
+            },
+        ]
+    }))
+}

@@ -1,0 +1,167 @@
+//! Pages through the stages of a conversion, and opens its result.
+
+use std::sync::Arc;
+
+use crossterm::event::KeyCode;
+use ratatui::layout::Rect;
+
+use super::pager::{self, Paragraph};
+use super::{Context, Overlay, Response, hints};
+use crate::convert::{self, Target};
+use crate::model::Content;
+use crate::read::Document;
+use crate::transform::{Stage, Workshop};
+use crate::tui::commands::Command;
+use crate::tui::events::Input;
+use crate::tui::task::Task;
+use crate::tui::theme::{Theme, Tone};
+use crate::tui::widgets::{Canvas, Hint, Spans, centered, width};
+use crate::write::{stages, text};
+
+pub(in crate::tui) struct Working {
+    target: Target,
+    converted: Task<Converted>,
+    stage: usize,
+    top: usize,
+}
+
+struct Converted {
+    /// Each with the width of its rows.
+    stages: Vec<(Stage, usize)>,
+    text: String,
+    word: String,
+}
+
+/// A long sentence is cut here, since it is wrapped again for every frame.
+const LONGEST_SENTENCE: usize = 2000;
+const MOST_SENTENCES: usize = 100;
+
+impl Working {
+    pub(in crate::tui) fn open(target: Target, context: &Context<'_>) -> Option<Box<dyn Overlay>> {
+        let (session, mode) = (context.session?, context.settings.choice.accept_by);
+        let (original, typed) = (Arc::clone(&session.machine.document), session.typed.clone());
+        let converted = context.tasks.start(move |meter| {
+            let mut shop = Workshop::explaining(meter);
+            let document = target.convert(
+                &Document { content: original.content.accepting_by(mode), ..Document::clone(&original) },
+                &mut shop,
+            )?;
+            let word = match &document.content {
+                Content::Pda(pda) if target == Target::EndMarked => convert::with_end_marker(
+                    &typed,
+                    pda.alphabet().last().map_or("", |marker| pda.symbols.name(marker)),
+                    &original,
+                ),
+                _ => typed.clone(),
+            };
+            let stages = shop
+                .into_stages()
+                .into_iter()
+                .map(|stage| (stages::row_width(&stage), stage))
+                .map(|(width, stage)| (stage, width))
+                .collect();
+            Ok(Converted { stages, text: text::text(&document)?, word })
+        });
+        Some(Box::new(Self { target, converted, stage: 0, top: 0 }))
+    }
+
+    fn current(&self) -> Option<&(Stage, usize)> {
+        self.converted.value()?.stages.get(self.stage)
+    }
+
+    /// The lines above the rows.
+    fn sentences(&self, context: &Context<'_>) -> Vec<Spans> {
+        let Some((stage, _)) = self.current() else {
+            return pager::wrapped(&pager::waiting(context.theme, &self.converted), context.area);
+        };
+        let sentence = |text: &String| -> Paragraph {
+            (crate::tui::widgets::clip(context.theme, vec![context.theme.plain(text)], LONGEST_SENTENCE), 2)
+        };
+        let paragraphs: Vec<Paragraph> =
+            stage.working.iter().take(MOST_SENTENCES).map(sentence).chain([(Vec::new(), 0)]).collect();
+        pager::wrapped(&paragraphs, context.area)
+    }
+
+    fn row_count(&self) -> usize {
+        self.current().map_or(0, |(stage, _)| stage.rows.len())
+    }
+
+    fn is_at_last_stage(&self) -> bool {
+        self.converted.value().is_some_and(|converted| self.stage + 1 >= converted.stages.len())
+    }
+}
+
+impl Overlay for Working {
+    fn handle(&mut self, input: &Input, context: &Context<'_>) -> Response {
+        match (input.plain(), self.converted.value()) {
+            (Some(KeyCode::Esc | KeyCode::Char('q')), _) => return Response::Close(None),
+            (Some(KeyCode::Enter), Some(Converted { text, word, .. })) => {
+                return Response::Close(Some(Command::OpenConverted {
+                    target: self.target,
+                    text: text.clone(),
+                    word: word.clone(),
+                }));
+            }
+            (Some(KeyCode::Right | KeyCode::Char('l' | ' ') | KeyCode::PageDown), Some(_))
+                if !self.is_at_last_stage() =>
+            {
+                (self.stage, self.top) = (self.stage + 1, 0)
+            }
+            (Some(KeyCode::Left | KeyCode::Char('h') | KeyCode::PageUp), _) if self.stage > 0 => {
+                (self.stage, self.top) = (self.stage - 1, 0)
+            }
+            _ => match pager::scrolled(input, self.top, self.sentences(context).len() + self.row_count(), context.area)
+            {
+                Some(top) => self.top = top,
+                None => return Response::Unused,
+            },
+        }
+        Response::Stay
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, context: &Context<'_>) {
+        let theme = canvas.theme;
+        let progress =
+            self.converted.value().zip(self.current()).map(|(all, (stage, _))| {
+                format!(", stage {} of {}: {}", self.stage + 1, all.stages.len(), stage.title)
+            });
+        let title = format!("To {}{}", self.target.name(), progress.unwrap_or_default());
+        let sentences = self.sentences(context);
+        pager::draw(
+            canvas,
+            centered(area, pager::WIDEST, area.height.into()),
+            &title,
+            (self.top, sentences.len() + self.row_count()),
+            |index| match (index.checked_sub(sentences.len()), self.current()) {
+                (Some(index), Some((stage, widest))) => row(theme, &stage.rows[index], *widest),
+                _ => sentences[index].clone(),
+            },
+        );
+    }
+
+    fn hints(&self, _: &Context<'_>) -> Vec<Hint> {
+        match self.converted.value() {
+            Some(_) => hints(&[("←→", "stage"), ("↑↓", "scroll"), ("Enter", "open the result"), ("Esc", "back")]),
+            None => hints(&[("Esc", "back")]),
+        }
+    }
+
+    fn poll(&mut self) {
+        self.converted.poll();
+    }
+
+    fn fills_screen(&self) -> bool {
+        true
+    }
+}
+
+/// A row that is new in this stage is marked, and says where it came from.
+fn row(theme: Theme, (text, origin): &(String, String), widest: usize) -> Spans {
+    let is_new = !origin.is_empty();
+    let mut spans: Spans = vec![
+        theme.span(if is_new { "+ " } else { "  " }, Tone::Good),
+        theme.span(text, if is_new { Tone::Strong } else { Tone::Plain }),
+    ];
+    spans.push(theme.plain(format!("{}   {origin}", " ".repeat((widest + 2).saturating_sub(width(&spans))))));
+    spans
+}

@@ -1,0 +1,238 @@
+//! Facts about a file: as labelled lines for `info` and the stepper, and as JSON.
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::sentences::counted;
+use crate::analysis::Link;
+use crate::construct::Construction;
+use crate::language::{Chains, Extent, GrammarFacts, PdaFacts};
+use crate::model::{AcceptBy, Grammar, Id, Limit, Meter, Pda, StateId, SymbolId};
+use crate::read::Document;
+
+const MOST_LISTED: usize = 60;
+const MOST_CLASHES_SHOWN: usize = 12;
+const LONGEST_CHAIN_SHOWN: usize = 12;
+
+pub(crate) struct Info<'a> {
+    document: &'a Document,
+    grammar: Option<(&'a Grammar, GrammarFacts)>,
+    via: Option<Construction>,
+    pda: &'a Pda,
+    machine: PdaFacts,
+}
+
+/// A heading, and rows of a label and a value. A row with no label goes on from the one above.
+pub(crate) type Section = (String, Vec<(&'static str, String)>);
+
+impl<'a> Info<'a> {
+    pub(crate) fn gather(
+        document: &'a Document,
+        via: Option<Construction>,
+        pda: &'a Arc<Pda>,
+        meter: &mut Meter,
+    ) -> Result<Self, Limit> {
+        let machine = PdaFacts::of(pda, meter)?;
+        Ok(Self {
+            document,
+            grammar: document.content.grammar().map(|grammar| (&**grammar, GrammarFacts::of(grammar))),
+            via,
+            pda,
+            machine,
+        })
+    }
+
+    pub(crate) fn sections(&self) -> Vec<Section> {
+        let mut sections: Vec<Section> = Vec::new();
+        if let Some((grammar, facts)) = &self.grammar {
+            sections.push((
+                format!("Read as a grammar of {}", counted(grammar.rules.len(), "rule")),
+                self.reading(grammar),
+            ));
+            sections.push(("The grammar".to_owned(), grammar_rows(grammar, facts)));
+        }
+        let heading = self.via.map_or_else(
+            || "Read as a PDA M = (Q, Σ, Γ, δ, s, Z, F)".to_owned(),
+            |via| format!("The {} machine", via.name()),
+        );
+        let mut rows = definition(self.pda);
+        rows.extend(self.via.is_none().then(|| ("empty word", self.epsilon())));
+        rows.extend(self.machine_rows());
+        sections.push((heading, rows));
+        sections
+    }
+
+    pub(crate) fn json(&self) -> Value {
+        let (pda, machine) = (self.pda, &self.machine);
+        let states = |ids: &[StateId]| ids.iter().map(|&id| &*pda.states[id]).collect::<Vec<&str>>();
+        let mut value = json!({
+            "kind": if self.grammar.is_some() { "grammar" } else { "pda" },
+            "epsilon": self.document.epsilon,
+            "deterministic": machine.clashes.is_empty(),
+            "machine": {
+                "via": self.via.map(Construction::name),
+                "states": states(&Vec::from_iter(pda.states.ids())),
+                "alphabet": pda.symbols.names(&Vec::from_iter(pda.alphabet())),
+                "stack_alphabet": pda.symbols.names(&pda.stack_alphabet()),
+                "start": pda.states[pda.start],
+                "stack": pda.symbols.names(&pda.stack),
+                "final": states(&pda.finals),
+                "accept_by": pda.accept_by.name(),
+                "moves": pda.transitions.len(),
+                "unreachable_states": states(&machine.unreachable),
+                "clashes": machine.clashes.iter().map(|(a, b)| [a.index(), b.index()]).collect::<Vec<[usize; 2]>>(),
+            },
+        });
+        if let Some((grammar, facts)) = &self.grammar {
+            let names = |ids: &[SymbolId]| grammar.symbols.names(ids);
+            let chains = |found: &Chains| {
+                let rules = |index: usize| {
+                    found
+                        .chains
+                        .get(index)
+                        .map(|chain| chain.iter().map(|link| link.rule.index()).collect::<Vec<usize>>())
+                };
+                found
+                    .symbols
+                    .iter()
+                    .enumerate()
+                    .map(|(index, &id)| json!({"symbol": grammar.symbols.name(id), "rules": rules(index)}))
+                    .collect::<Vec<Value>>()
+            };
+            value["grammar"] = json!({
+                "start": grammar.symbols.name(grammar.start),
+                "nonterminals": names(&Vec::from_iter(grammar.nonterminals())),
+                "terminals": names(&Vec::from_iter(grammar.terminals())),
+                "rules": grammar.rules.len(),
+                "unproductive": names(&facts.unproductive),
+                "unreachable": names(&facts.unreachable),
+                "nullable": names(&facts.nullable),
+                "left_recursion": chains(&facts.left_recursion),
+                "cycles": chains(&facts.cycles),
+                "language": facts.extent.name(),
+                "shortest_word": facts.shortest.as_ref().and_then(|(_, word)| word.as_deref()).map(names),
+                "normal_forms": facts.forms,
+            });
+        }
+        value
+    }
+
+    fn reading(&self, grammar: &Grammar) -> Vec<(&'static str, String)> {
+        let names = |ids: Vec<SymbolId>| listed(grammar.symbols.names(&ids), " ");
+        vec![
+            ("start symbol", grammar.symbols.name(grammar.start).to_owned()),
+            ("nonterminals", names(grammar.nonterminals().collect())),
+            ("terminals", names(grammar.terminals().collect())),
+            ("empty word", self.epsilon()),
+        ]
+    }
+
+    fn epsilon(&self) -> String {
+        self.document
+            .epsilon
+            .as_ref()
+            .map_or_else(|| "not spelled out in the file".to_owned(), |text| format!("written {text}"))
+    }
+
+    fn machine_rows(&self) -> Vec<(&'static str, String)> {
+        let (pda, PdaFacts { unreachable, clashes, has_more_clashes }) = (self.pda, &self.machine);
+        let mut rows = vec![("unreachable", listed(unreachable.iter().map(|&id| &*pda.states[id]).collect(), " "))];
+        let count = format!("{}{}", if *has_more_clashes { "more than " } else { "" }, counted(clashes.len(), "pair"));
+        rows.push((
+            "deterministic",
+            if clashes.is_empty() { "yes".to_owned() } else { format!("no, with {count} of moves that clash:") },
+        ));
+        let most = if self.via.is_some() { 3 } else { MOST_CLASHES_SHOWN };
+        rows.extend(clashes.iter().take(most).map(|&(a, b)| {
+            ("", format!("{}   and   {}", pda.transitions[a].spell(pda), pda.transitions[b].spell(pda)))
+        }));
+        rows.extend((clashes.len() > most).then(|| ("", "…".to_owned())));
+        rows
+    }
+}
+
+/// The parts of a PDA's formal definition.
+pub(crate) fn definition(pda: &Pda) -> Vec<(&'static str, String)> {
+    let set =
+        |names: Vec<&str>| if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", listed(names, ", ")) };
+    let finals = set(pda.finals.iter().map(|&id| &*pda.states[id]).collect());
+    vec![
+        ("states Q", set(pda.states.iter().map(String::as_str).collect())),
+        ("input Σ", set(pda.symbols.names(&Vec::from_iter(pda.alphabet())))),
+        ("stack Γ", set(pda.symbols.names(&pda.stack_alphabet()))),
+        ("moves δ", pda.transitions.len().to_string()),
+        ("start s", pda.states[pda.start].clone()),
+        ("bottom Z", pda.symbols.spell(&pda.stack)),
+        (
+            "final F",
+            if pda.accept_by == AcceptBy::EmptyStack && !pda.finals.is_empty() {
+                format!("{finals} (not used)")
+            } else {
+                finals
+            },
+        ),
+        ("accept by", pda.accept_by.phrase().to_owned()),
+    ]
+}
+
+fn grammar_rows(grammar: &Grammar, facts: &GrammarFacts) -> Vec<(&'static str, String)> {
+    let names = |ids: &[SymbolId]| listed(grammar.symbols.names(ids), " ");
+    let language = match &facts.extent {
+        Extent::Infinite(pump) => format!("infinite, since this can be repeated: {}", chain(grammar, pump, false)),
+        other => other.name().to_owned(),
+    };
+    let mut rows = vec![("language", language)];
+    rows.extend(facts.shortest.as_ref().map(|(length, word)| match word {
+        Some(word) => ("shortest word", grammar.symbols.spell_word(word)),
+        None => (
+            "shortest word",
+            format!("too long to show: {}{length} symbols", if *length == u64::MAX { "more than " } else { "" }),
+        ),
+    }));
+    let useless = [(&facts.unproductive, "derive no word"), (&facts.unreachable, "are never reached")]
+        .into_iter()
+        .filter(|(ids, _)| !ids.is_empty());
+    let useless: Vec<String> = useless.map(|(ids, why)| format!("{} ({why})", names(ids))).collect();
+    rows.push(("useless", listed(useless.iter().map(String::as_str).collect(), "; ")));
+    rows.push(("nullable", names(&facts.nullable)));
+    for (label, found) in [("left recursion", &facts.left_recursion), ("cycles", &facts.cycles)] {
+        rows.push((label, names(&found.symbols)));
+        rows.extend(
+            found
+                .symbols
+                .iter()
+                .zip(&found.chains)
+                .map(|(&id, links)| ("", format!("{}: {}", grammar.symbols.name(id), chain(grammar, links, true)))),
+        );
+    }
+    rows.push(("normal forms", listed(facts.forms.clone(), ", ")));
+    rows
+}
+
+fn chain(grammar: &Grammar, links: &[Link], says_what_vanishes: bool) -> String {
+    let step = |link: &Link| match &grammar.rules[link.rule].right[..link.place] {
+        before if says_what_vanishes && !before.is_empty() => {
+            format!("{} ({} can vanish)", grammar.spell_rule(link.rule), grammar.symbols.spell(before))
+        }
+        _ => grammar.spell_rule(link.rule),
+    };
+    let more = (links.len() > LONGEST_CHAIN_SHOWN).then(|| format!("and {} more", links.len() - LONGEST_CHAIN_SHOWN));
+    links.iter().take(LONGEST_CHAIN_SHOWN).map(step).chain(more).collect::<Vec<String>>().join(",  ")
+}
+
+fn listed(names: Vec<&str>, separator: &str) -> String {
+    let shown = |name: &&str| {
+        if name.contains(separator) && !name.starts_with(['<', '[', '⟨']) || name.trim().is_empty() {
+            format!("\"{name}\"")
+        } else {
+            (*name).to_owned()
+        }
+    };
+    let more = (names.len() > MOST_LISTED).then(|| format!("… ({} in all)", names.len()));
+    if names.is_empty() {
+        "none".to_owned()
+    } else {
+        names.iter().take(MOST_LISTED).map(shown).chain(more).collect::<Vec<String>>().join(separator)
+    }
+}

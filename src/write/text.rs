@@ -1,0 +1,242 @@
+//! Grammars and PDAs as files that read back as the same thing, with no note.
+//!
+//! The plainest spelling is tried first and read back; where that goes wrong, a more explicit one
+//! is used. So the writer needs no copy of the loader's rules.
+
+use std::fmt::Write;
+
+use super::printable;
+use crate::model::{AcceptBy, Content, Grammar, Limit, Pda, SymbolId};
+use crate::read::{self, Document, MAX_FILE_BYTES, Options};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spelling {
+    Touching,
+    Spaced,
+    /// Every directive, and quotes wherever there is any doubt.
+    Explicit,
+}
+
+pub(crate) fn text(document: &Document) -> Result<String, Limit> {
+    let Document { content, expectations, .. } = document;
+    let spell = |spelling: Spelling| {
+        let body = match content {
+            Content::Grammar(grammar) => grammar_text(grammar, spelling),
+            Content::Pda(pda) => pda_text(pda, spelling),
+        };
+        body + &expectation_lines(document, spelling)
+    };
+    let fits = |text: String| {
+        if text.len() as u64 > MAX_FILE_BYTES {
+            Err(Limit::Size { what: "the text", most: MAX_FILE_BYTES >> 20, unit: "MiB" })
+        } else {
+            Ok(text)
+        }
+    };
+    for spelling in [Spelling::Touching, Spelling::Spaced] {
+        if spelling == Spelling::Spaced || content.symbols().separator().is_empty() {
+            let text = fits(spell(spelling))?;
+            let read = read::load(&text.as_str().into(), &Options::default());
+            if read.is_ok_and(|read| {
+                read.notes.is_empty() && read.expectations.len() == expectations.len() && same(&read.content, content)
+            }) {
+                return Ok(text);
+            }
+        }
+    }
+    fits(spell(Spelling::Explicit))
+}
+
+/// Whether two contents say the same, whatever ids their symbols have.
+pub(crate) fn same(a: &Content, b: &Content) -> bool {
+    let strings = |a_ids: &[SymbolId], b_ids: &[SymbolId]| {
+        let described =
+            |content: &Content, id: SymbolId| content.grammar().map(|grammar| grammar.symbols.is_terminal(id));
+        a_ids.len() == b_ids.len()
+            && a_ids
+                .iter()
+                .zip(b_ids)
+                .all(|(&x, &y)| a.symbols().name(x) == b.symbols().name(y) && described(a, x) == described(b, y))
+    };
+    match (a, b) {
+        (Content::Grammar(a), Content::Grammar(b)) => {
+            let rules = a
+                .rules
+                .iter()
+                .zip(b.rules.iter())
+                .all(|(x, y)| strings(&[x.left], &[y.left]) && strings(&x.right, &y.right));
+            strings(&[a.start], &[b.start]) && a.rules.len() == b.rules.len() && rules
+        }
+        (Content::Pda(a), Content::Pda(b)) => {
+            let sorted = |mut names: Vec<String>| {
+                names.sort_unstable();
+                names
+            };
+            let states = |pda: &Pda| {
+                (
+                    pda.states[pda.start].clone(),
+                    sorted(pda.states.iter().cloned().collect()),
+                    sorted(pda.finals.iter().map(|&id| pda.states[id].clone()).collect()),
+                )
+            };
+            let moves = a.transitions.iter().zip(b.transitions.iter()).all(|(x, y)| {
+                a.states[x.from] == b.states[y.from]
+                    && a.states[x.to] == b.states[y.to]
+                    && strings(&x.read, &y.read)
+                    && strings(&x.pop, &y.pop)
+                    && strings(&x.push, &y.push)
+            });
+            states(a) == states(b)
+                && a.accept_by == b.accept_by
+                && strings(&a.stack, &b.stack)
+                && a.transitions.len() == b.transitions.len()
+                && moves
+        }
+        _ => false,
+    }
+}
+
+fn grammar_text(grammar: &Grammar, spelling: Spelling) -> String {
+    let symbols = &grammar.symbols;
+    let mut text = String::new();
+    let is_explicit = spelling == Spelling::Explicit;
+    if is_explicit {
+        text += "%symbols words\n";
+    }
+    if is_explicit
+        || grammar.rules.iter().next().is_none_or(|rule| rule.left != grammar.start)
+        || leaves_rules_unreached(grammar)
+    {
+        let _ = writeln!(text, "%start {}", quoted_if_unusual(symbols.name(grammar.start)));
+    }
+    let by_left = grammar.rules_by_left();
+    let ruleless = grammar
+        .mentioned_nonterminals()
+        .into_iter()
+        .filter(|&name| by_left[name].is_empty() && grammar.rules.len() > 0);
+    let ruleless: Vec<String> = ruleless.map(|name| quoted_if_unusual(symbols.name(name))).collect();
+    if !ruleless.is_empty() {
+        let _ = writeln!(text, "%nonterminals {}", ruleless.join(" "));
+    }
+
+    let symbol = |&id: &SymbolId| {
+        let name = symbols.name(id);
+        let needs_quotes = is_explicit || name.contains(['|', '"', '\'', ' ', '#']) || read::is_empty_word(name);
+        if symbols.is_terminal(id) && needs_quotes { quoted(name) } else { name.to_owned() }
+    };
+    let (mut left, mut width): (Option<SymbolId>, usize) = (None, 0);
+    for rule in grammar.rules.iter() {
+        let right = rule.right.iter().map(symbol).collect::<Vec<String>>().join(if spelling == Spelling::Touching {
+            ""
+        } else {
+            " "
+        });
+        let right = if rule.right.is_empty() { symbols.empty_word() } else { &right };
+        if left == Some(rule.left) && width + right.chars().count() < 100 {
+            text += " | ";
+        } else {
+            let _ = write!(text, "{}{} -> ", if left.is_some() { "\n" } else { "" }, symbols.name(rule.left));
+            width = symbols.name(rule.left).chars().count();
+        }
+        text += right;
+        (left, width) = (Some(rule.left), width + right.chars().count() + 3);
+    }
+    text + if left.is_some() { "\n" } else { "" }
+}
+
+fn leaves_rules_unreached(grammar: &Grammar) -> bool {
+    let mut by_left = grammar.rules_by_left();
+    let mut pending: Vec<SymbolId> = vec![grammar.start];
+    while let Some(symbol) = pending.pop() {
+        pending.extend(std::mem::take(&mut by_left[symbol]).into_iter().flat_map(|rule| &grammar.rules[rule].right));
+    }
+    by_left.iter().any(|rules| !rules.is_empty())
+}
+
+fn pda_text(pda: &Pda, spelling: Spelling) -> String {
+    let name = |name: &str| if spelling == Spelling::Explicit { quoted(name) } else { quoted_if_unusual(name) };
+    let state = |id| name(&pda.states[id]);
+    let string = |ids: &[SymbolId], may_touch: bool| {
+        let names: Vec<String> = ids.iter().map(|&id| name(pda.symbols.name(id))).collect();
+        match &names[..] {
+            [] => pda.symbols.empty_word().to_owned(),
+            // Alone in a push, a name that is never popped would be split into characters.
+            [only]
+                if may_touch
+                    && spelling == Spelling::Spaced
+                    && only.chars().count() > 1
+                    && !is_ever_popped(pda, ids[0]) =>
+            {
+                quoted(pda.symbols.name(ids[0]))
+            }
+            _ => names.join(if may_touch && spelling == Spelling::Touching { "" } else { " " }),
+        }
+    };
+    let listed = |ids: &mut dyn Iterator<Item = _>| ids.map(|id| format!(" {}", state(id))).collect::<String>();
+
+    let mut text = String::new();
+    let mut is_moved = vec![false; pda.states.len()];
+    pda.transitions
+        .iter()
+        .flat_map(|transition| [transition.from, transition.to])
+        .for_each(|id| is_moved[crate::model::Id::index(id)] = true);
+    if is_moved.contains(&false) {
+        let _ = writeln!(text, "%states{}", listed(&mut pda.states.ids()));
+    }
+    let _ = writeln!(text, "%start {}\n%stack {}", state(pda.start), string(&pda.stack, false));
+    if !pda.finals.is_empty() || pda.accept_by != AcceptBy::EmptyStack {
+        let _ = writeln!(text, "%final{}", listed(&mut pda.finals.iter().copied()));
+    }
+    let _ = writeln!(text, "%accept-by {}\n", pda.accept_by.name());
+    for one in pda.transitions.iter() {
+        let _ = writeln!(
+            text,
+            "{}, {}, {} -> {}, {}",
+            state(one.from),
+            string(&one.read, false),
+            string(&one.pop, false),
+            state(one.to),
+            string(&one.push, true)
+        );
+    }
+    text
+}
+
+fn is_ever_popped(pda: &Pda, symbol: SymbolId) -> bool {
+    // A large machine is not searched for each move; its names are quoted instead.
+    pda.transitions.len() < 2000 && pda.transitions.iter().any(|transition| transition.pop.contains(&symbol))
+}
+
+fn expectation_lines(document: &Document, spelling: Spelling) -> String {
+    let (expectations, reader) = (&document.expectations, document.reader());
+    let word = |word: &str| match word {
+        _ if reader.read(word).len() == 0 => document.content.symbols().empty_word().to_owned(),
+        _ if word.contains(char::is_whitespace)
+            || word.starts_with(['"', '\'', '#', '/'])
+            || (spelling == Spelling::Explicit && word.contains('#')) =>
+        {
+            quoted(word)
+        }
+        _ => word.to_owned(),
+    };
+    let lines = expectations.chunk_by(|a, b| a.accept == b.accept).map(|run| {
+        let words: Vec<String> = run.iter().map(|expectation| word(&expectation.word)).collect();
+        format!("%{} {}\n", if run[0].accept { "accept" } else { "reject" }, words.join(" "))
+    });
+    expectations.first().map(|_| "\n".to_owned()).into_iter().chain(lines).collect()
+}
+
+fn quoted_if_unusual(name: &str) -> String {
+    let is_prime_in_place =
+        name.match_indices('\'').all(|(at, _)| name[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\''));
+    let is_usual = is_prime_in_place
+        && !name.contains([' ', '\t', ',', '"', '#'])
+        && !name.contains("->")
+        && !read::is_empty_word(name);
+    if is_usual { printable(name).into_owned() } else { quoted(name) }
+}
+
+fn quoted(name: &str) -> String {
+    let name = printable(name);
+    if name.contains('"') { format!("'{name}'") } else { format!("\"{name}\"") }
+}

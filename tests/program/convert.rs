@@ -1,0 +1,118 @@
+use serde_json::{Value, json};
+
+use crate::{pdatui, pdatui_with};
+
+fn stacks_at(state: Option<&str>, arguments: &[&str]) -> String {
+    let trace = pdatui(&[&["trace", "--json"], arguments].concat()).json();
+    let steps = trace["configurations"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|step| state.is_none_or(|state| step["state"] == state));
+    let stack = |step: &Value| {
+        step["stack"].as_array().unwrap().iter().map(|symbol| symbol.as_str().unwrap()).collect::<String>()
+    };
+    steps.map(stack).collect::<Vec<String>>().join(" ")
+}
+
+#[test]
+fn the_worked_examples_have_their_sizes() {
+    for (sample, to, size) in [
+        ("expressions", "top-down", (1, 13)),
+        ("identifiers", "two-state", (2, 19)),
+        ("expressions", "bottom-up", (15, 157)),
+        ("guess-the-middle", "empty-stack", (2, 18)),
+    ] {
+        let pda = pdatui(&["convert", sample, "--to", to, "--json"]).json();
+        assert_eq!(
+            (pda["states"].as_array().unwrap().len(), pda["transitions"].as_array().unwrap().len()),
+            size,
+            "{sample} {to}"
+        );
+    }
+}
+
+#[test]
+fn the_worked_examples_have_their_traces() {
+    let greibach =
+        "(q0, aabb, ⊗) ⊢ (q1, aabb, S⊗) ⊢ (q1, abb, SXY⊗) ⊢ (q1, bb, XY⊗) ⊢ (q1, b, Y⊗) ⊢ (q1, ε, ⊗) ⊢ (q2, ε, ε)\n";
+    for sample in ["greibach", "nearly-greibach"] {
+        assert_eq!(pdatui(&["trace", sample, "aabb", "--via", "greibach"]).out, greibach);
+    }
+    assert_eq!(
+        pdatui(&["trace", "counter", "aabb"]).out,
+        "(q0, aabb, ⊗) ⊢ (q1, abb, 1⊗) ⊢ (q1, bb, 11⊗) ⊢ (q2, b, 1⊗) ⊢ (q2, ε, ⊗) ⊢ (q3, ε, ε)\n"
+    );
+    assert_eq!(stacks_at(Some("POP"), &["chomsky", "aab", "--via", "chomsky"]), "SΔ ABΔ CCBΔ CBΔ BΔ Δ");
+    assert_eq!(stacks_at(Some("⟨⟩"), &["left-recursive", "ba", "--via", "bottom-up"]), "⊢ b⊢ S⊢ aS⊢ S⊢");
+    assert_eq!(stacks_at(None, &["anbn", "ab", "--via", "shift-reduce"]), " $ a$ Sa$ bSa$ S$ ");
+}
+
+#[test]
+fn the_flowchart_cannot_reach_accept_before_the_end_of_the_tape() {
+    let run = pdatui_with("S -> a", &["trace", "-", "aa", "--via", "chomsky"]);
+    assert!(run.out.contains("(READ2, a, ε)\nstuck\tREAD2 must see the end of the tape"), "{}", run.out);
+}
+
+#[test]
+fn each_kind_of_rejection_has_its_own_words() {
+    let out = pdatui(&["check", "counter-empty-stack", "aaaabbb", "aaabbbb", "aababbab"]).out;
+    let kinds = [
+        "\tthe input has ended, but the stack still holds I;",
+        "\tthe stack is empty, but b is still unread;",
+        "\tno move fits state q2 with a on the tape",
+    ];
+    assert!(out.lines().count() == 3 && out.lines().zip(kinds).all(|(line, kind)| line.contains(kind)), "{out}");
+}
+
+#[test]
+fn a_rejection_names_another_mode_that_would_accept() {
+    let pda = "%stack Z\n%final f\np, a, Z -> p, ε";
+    assert!(
+        pdatui_with(pda, &["check", "-", "a"])
+            .out
+            .contains("it would be accepted by empty stack, but this PDA accepts by final state")
+    );
+    assert_eq!(pdatui_with(pda, &["check", "-", "a", "--accept-by", "empty-stack"]).code, 0);
+}
+
+#[test]
+fn json_has_the_promised_keys() {
+    let grammar = json!({"kind": "grammar", "start": "<a>", "nonterminals": ["<a>"], "terminals": ["a"], "rules": [{"left": "<a>", "right": ["a", "<a>"]}]});
+    assert_eq!(pdatui_with("a -> 'a' a", &["convert", "-", "--json"]).json(), grammar);
+    let pda = json!({"kind": "pda", "states": ["p", "f"], "start": "p", "stack": ["Z"], "final": ["f"], "accept_by": "final-state",
+        "transitions": [{"from": "p", "read": ["a"], "pop": ["Z"], "to": "f", "push": ["Y", "Z"]}]});
+    assert_eq!(pdatui_with("%stack Z\n%final f\np, a, Z -> f, YZ", &["convert", "-", "--json"]).json(), pda);
+}
+
+#[test]
+fn the_working_stands_in_comments_above_a_result_that_still_reads_back() {
+    let explained = pdatui(&["convert", "anbn", "--to", "cnf", "--explain"]).out;
+    insta::assert_snapshot!(explained);
+    let run = pdatui_with(explained, &["check", "-"]);
+    assert_eq!((run.code, &*run.err), (0, ""));
+}
+
+#[test]
+fn the_output_file_picks_the_format_and_is_left_alone_on_failure() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out.json");
+    let out = path.to_str().unwrap();
+    assert_eq!(pdatui(&["convert", "anbn", "-o", out]).out, "");
+    let written = std::fs::read_to_string(&path).unwrap();
+    assert!(written.starts_with("{\"kind\":\"grammar\""));
+    assert_eq!(pdatui(&["convert", "dyck", "--to", "gnf", "--budget", "0.00000001", "-o", out]).code, 3);
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), written);
+}
+
+#[test]
+fn info_gives_each_finding_with_its_witness() {
+    let grammar = "%start S\nS -> ASb | B | c\nA -> a | ε\nB -> S | D\nC -> c\nD -> dD";
+    insta::assert_snapshot!("grammar_info", pdatui_with(grammar, &["info", "-"]).out);
+    let facts =
+        pdatui_with("%stack Z\np, a, Z -> p, Z\np, ε, Z -> r, ε\np, a, Y -> s, ε", &["info", "-", "--json"]).json();
+    assert_eq!(
+        [&facts["deterministic"], &facts["machine"]["clashes"], &facts["machine"]["unreachable_states"]],
+        [&json!(false), &json!([[0, 1]]), &json!(["s"])]
+    );
+}
