@@ -142,6 +142,8 @@ pub(super) enum ConvertFormat {
     Text,
     /// For scripts
     Json,
+    /// A file that JFLAP 7 opens
+    Jff,
 }
 
 #[derive(Args)]
@@ -186,7 +188,12 @@ pub(super) struct Common {
 
 impl Common {
     pub(super) fn options(&self) -> Options {
-        Options { start: self.start.clone(), epsilon: self.epsilon.clone(), symbols: self.symbols }
+        Options {
+            start: self.start.clone(),
+            epsilon: self.epsilon.clone(),
+            symbols: self.symbols,
+            accept_by: self.accept_by,
+        }
     }
 
     pub(super) fn choice(&self, via: &Via) -> Choice {

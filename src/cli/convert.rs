@@ -3,12 +3,12 @@ use std::path::Path;
 
 use super::arguments::{Convert, ConvertFormat};
 use super::input::Input;
-use super::outcome::{Answer, Failure, remark};
+use super::outcome::{Answer, Failure, remark, tell};
 use crate::convert::Target;
 use crate::files;
 use crate::read::Document;
 use crate::transform::Workshop;
-use crate::write::{json, stages, text};
+use crate::write::{jff, json, stages, text};
 
 pub(super) fn run(arguments: &Convert, out: &mut dyn Write) -> Result<Answer, Failure> {
     let (input, mode) = (Input::load(&arguments.file, &arguments.common)?, arguments.common.accept_by);
@@ -34,6 +34,21 @@ pub(super) fn run(arguments: &Convert, out: &mut dyn Write) -> Result<Answer, Fa
         .or_else(|| arguments.output.as_deref().and_then(format_by_extension));
     match format.unwrap_or(ConvertFormat::Text) {
         ConvertFormat::Text => bytes.extend([stages::stages(&working), text::text(&document)?].concat().into_bytes()),
+        ConvertFormat::Jff => {
+            let written = jff::jff(&document.content, &mut Workshop::silent(&mut arguments.common.budget().meter()))?;
+            tell(&stages::stages(&working));
+            if !written.changes.is_empty() {
+                let more = if written.changes.len() > 12 { " The note in the file lists the rest." } else { "" };
+                remark(
+                    "note",
+                    &format!(
+                        "changed to suit JFLAP: {}{more}",
+                        written.changes[..written.changes.len().min(12)].join(" ")
+                    ),
+                );
+            }
+            bytes = written.xml.into_bytes();
+        }
         ConvertFormat::Json => {
             json::line(&mut bytes, &json::Converted::new(&document.content, arguments.explain.then_some(&working[..])))?
         }

@@ -302,6 +302,16 @@ proptest! {
     }
 
     #[test]
+    fn a_jflap_file_reads_back_with_the_same_language(grammar in testing::grammars(), pda in testing::pdas(), names in proptest::sample::subsequence(&AWKWARD[..], 2)) {
+        let pda = Pda { symbols: renamed(&pda.symbols, &["a", "b", names[0], "Z"]), ..Pda::clone(&pda) };
+        let grammar = Grammar { symbols: renamed(&grammar.symbols, &["a", "b", names[0], names[1]]), ..Grammar::clone(&grammar) };
+        for content in [Content::from(pda), Content::from(grammar)] {
+            let written = crate::write::jff::jff(&content, &mut Workshop::silent(&mut Meter::default())).unwrap().xml;
+            prop_assert_eq!(accepted(&testing::document(&written).content, short_words()), accepted(&content, short_words()), "{}", written);
+        }
+    }
+
+    #[test]
     fn the_facts_about_a_grammar_match_brute_force(grammar in testing::grammars()) {
         let (facts, language) = (GrammarFacts::of(&grammar), testing::language(&grammar, 6));
         prop_assert_eq!(BTreeSet::from_iter(facts.nullable), deriving(&grammar, BTreeSet::new()));

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1253};
 
 pub(crate) const MAX_FILE_BYTES: u64 = 8 << 20;
 
@@ -129,9 +129,34 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     if std::str::from_utf8(bytes).is_ok() {
         return UTF_8;
     }
+    if let Some(declared) = declared_in_xml(bytes) {
+        return declared;
+    }
+    // A grammar has too little prose for statistics, but its own signs give a code page away.
+    let is_sign = |at: usize| {
+        matches!(bytes[at], 0xe5 | 0xeb | 0xcb)
+            && ![at.wrapping_sub(1), at + 1].iter().any(|&next| bytes.get(next).is_some_and(u8::is_ascii_alphabetic))
+    };
+    if (0..bytes.len()).all(|at| bytes[at].is_ascii() || is_sign(at)) {
+        return WINDOWS_1253;
+    }
+    let shows_signs = |encoding: &&'static Encoding| {
+        encoding
+            .decode_without_bom_handling_and_without_replacement(bytes)
+            .is_some_and(|text| text.contains('→') || text.contains("| ε") || text.contains("|ε"))
+    };
+    if let Some(encoding) = [SHIFT_JIS, GBK, EUC_KR, BIG5, EUC_JP].into_iter().find(shows_signs) {
+        return encoding;
+    }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
     detector.guess(None, Utf8Detection::Deny)
+}
+
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = std::str::from_utf8(bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?).ok()?;
+    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    Encoding::for_label_no_replacement(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
 }
 
 #[cfg(test)]
@@ -163,6 +188,18 @@ mod tests {
         let storage = Source::decode(b"# \xdcbung f\xfcr heute\n").unwrap().storage;
         assert_eq!(storage.encode("S -> ε"), Err('ε'));
         assert_eq!(storage.as_utf8().encode("ε").unwrap(), "ε".as_bytes());
+    }
+
+    #[test]
+    fn a_code_page_is_known_by_the_signs_of_a_grammar() {
+        for (encoding, text) in [
+            (WINDOWS_1253, "N -> xNy | ε\n"),
+            (SHIFT_JIS, "N → xNy | ε\n"),
+            (GBK, "N → xNy | λ\n"),
+            (EUC_KR, "N → x\n"),
+        ] {
+            assert_eq!(Source::decode(&encoding.encode(text).0).unwrap().text, text);
+        }
     }
 
     #[test]

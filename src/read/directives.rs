@@ -15,15 +15,16 @@ use super::{Options, Spacing};
 use crate::model::AcceptBy;
 
 const FOR_BOTH: [&str; 4] = ["start", "epsilon", "accept", "reject"];
-const FOR_GRAMMARS: &[&str] = &["symbols", "nonterminals"];
+const FOR_GRAMMARS: &[&str] = &["symbols", "nonterminals", "ebnf"];
 const FOR_PDAS: &[&str] = &["stack", "final", "accept-by", "states"];
 
 /// The file's directives, after the options have overridden them.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Directives<'t> {
     pub(super) start: Option<&'t str>,
     pub(super) epsilon: Option<&'t str>,
     pub(super) spacing: Option<Spacing>,
+    pub(super) ebnf: Option<bool>,
     pub(super) nonterminals: Vec<&'t str>,
     /// As written, since it is split as a pop is.
     pub(super) stack: Option<&'t str>,
@@ -81,6 +82,11 @@ impl<'t> Directives<'t> {
             "symbols" => {
                 directive.set(&mut self.spacing, directive.choice(&Spacing::ALL, Spacing::name, report), report)
             }
+            "ebnf" => directive.set(
+                &mut self.ebnf,
+                directive.choice(&[true, false], |yes| if yes { "yes" } else { "no" }, report),
+                report,
+            ),
             "nonterminals" => self.nonterminals.extend(directive.several("%nonterminals A B", report)),
             "accept" | "reject" => {
                 let words = directive.several(&format!("%{name} ab ε"), report);
@@ -181,7 +187,10 @@ fn unquote<'t>(value: &'t str, report: &mut Reporter<'_>) -> &'t str {
 }
 
 fn directive(line: &str) -> IResult<&str, (&str, Vec<&str>)> {
-    let name = preceded(char('%'), take_while1(|c: char| c.is_alphabetic() || c == '-' || c == '_'));
+    let name = preceded(
+        (char('%'), take_while(|c| c == ' ')),
+        take_while1(|c: char| c.is_alphabetic() || c == '-' || c == '_'),
+    );
     let whole_quote = terminated(lex::quoted, peek(alt((eof, take_while1(char::is_whitespace)))));
     let value = preceded(take_while(char::is_whitespace), alt((whole_quote, take_till1(char::is_whitespace))));
     (name, many0(value)).parse(line)

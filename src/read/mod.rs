@@ -3,14 +3,14 @@
 //! Loading is a chain of independent steps: decode, tidy the text, set comments and directives
 //! aside, split into rules, settle the symbols. A new notation is one more step.
 
-mod comments;
 mod decode;
 mod diagnostic;
 mod directives;
 mod grammar;
+mod jflap;
 mod lex;
-mod lookalikes;
 mod names;
+mod notations;
 mod pda;
 #[cfg(test)]
 mod testing;
@@ -21,13 +21,15 @@ use std::ops::Range;
 
 pub(crate) use decode::{MAX_FILE_BYTES, Source};
 pub(crate) use diagnostic::{Diagnostic, Severity};
+pub(crate) use jflap::is_xml;
 pub(crate) use lex::is_empty_word;
-pub(crate) use lookalikes::tidy_str;
+pub(crate) use notations::lookalikes::tidy_str;
 pub(crate) use word::WordReader;
 
 use self::diagnostic::Reporter;
+use self::notations::{comments, labels, latex, lookalikes, wrappers, yacc};
 use self::text::Text;
-use crate::model::Content;
+use crate::model::{AcceptBy, Content};
 
 /// What a file holds.
 #[derive(Clone, Debug)]
@@ -54,6 +56,8 @@ pub(crate) struct Options {
     pub(crate) start: Option<String>,
     pub(crate) epsilon: Option<String>,
     pub(crate) symbols: Option<Spacing>,
+    /// Only settles the note on a file that does not say; the machine is switched when it is built.
+    pub(crate) accept_by: Option<AcceptBy>,
 }
 
 /// How a grammar sets its symbols apart.
@@ -85,7 +89,8 @@ impl Spacing {
 /// Reads a file's text. On failure, all its errors and notes come together, in the order of the file.
 pub(crate) fn load(source: &Source, options: &Options) -> Result<Document, Vec<Diagnostic>> {
     let mut found: Vec<Diagnostic> = Vec::new();
-    let document = read_text(source, options, &mut found);
+    let read = if is_xml(&source.text) { read_xml } else { read_text };
+    let document = read(source, options, &mut found);
     diagnostic::locate(&mut found, &source.text);
     match document {
         Some(document) if found.iter().all(|diagnostic| diagnostic.severity != Severity::Error) => {
@@ -95,10 +100,23 @@ pub(crate) fn load(source: &Source, options: &Options) -> Result<Document, Vec<D
     }
 }
 
+fn read_xml(source: &Source, options: &Options, found: &mut Vec<Diagnostic>) -> Option<Document> {
+    let text = Text::new(&source.text);
+    let content = jflap::read(text.as_str(), options, &mut Reporter::new(&text, found))?;
+    Some(Document { content, expectations: Vec::new(), epsilon: options.epsilon.clone(), notes: Vec::new() })
+}
+
 fn read_text(source: &Source, options: &Options, found: &mut Vec<Diagnostic>) -> Option<Document> {
-    let text = lookalikes::tidy(&Text::new(&source.text));
+    let mut apply =
+        |step: &dyn Fn(&Text, &mut Reporter<'_>) -> Text, text: Text| step(&text, &mut Reporter::new(&text, found));
+    let text = apply(&lookalikes::repair_double_encoding, Text::new(&source.text));
+    let text = apply(&yacc::extract_rules, lookalikes::tidy(&text));
+    let text = apply(&latex::translate, text);
+    let seems_a_pda = pda::is_pda(text.as_str());
+    let text = apply(&|text, report| comments::strip(text, seems_a_pda, report), text);
+    let text = apply(&labels::strip, text);
+    let text = apply(&wrappers::strip, text);
     let is_pda = pda::is_pda(text.as_str());
-    let text = comments::strip(&text, is_pda, &mut Reporter::new(&text, found));
     let report = &mut Reporter::new(&text, found);
     lookalikes::check_characters(&text, source.storage.guessed_encoding(), report);
     let (directives, lines) = directives::extract(&text, is_pda, options, report);

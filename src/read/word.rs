@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::lookalikes::tidy_str;
 use super::names::{Names, first_character, leading};
+use super::notations::lookalikes::tidy_str;
 use crate::model::{Id, Kind, SymbolId, Symbols, Word};
 
 pub(crate) struct WordReader {

@@ -40,6 +40,7 @@ pub(super) struct App {
     /// The row that the user has scrolled to in the focused panel.
     pub(super) cursor: Option<usize>,
     pub(super) is_zoomed: bool,
+    pub(super) is_narrowed: bool,
     pub(super) player: Player,
     /// Stands until the next key.
     pub(super) notice: Option<Notice>,
@@ -87,6 +88,7 @@ impl App {
             focus: Panel::Branches,
             cursor: None,
             is_zoomed: false,
+            is_narrowed: false,
             player: Player::default(),
             notice: None,
             wants_suspend: false,
@@ -197,6 +199,10 @@ impl App {
             Action::Word => overlays::WordPrompt::open(&self.context()),
             Action::Construction => overlays::constructions(&self.context()),
             Action::Convert => overlays::conversions(&self.context()),
+            Action::Search => {
+                let origin = self.session.as_ref().map_or(0, |session| self.focus.scrolled(session, self.cursor, 0));
+                overlays::Search::open(self.focus, origin, &self.context())
+            }
             Action::About => overlays::about(&self.context()),
             _ => None,
         };
@@ -207,6 +213,10 @@ impl App {
             Action::Original => self.run(Command::BackToOriginal),
             Action::Suspend => self.wants_suspend = true,
             Action::ToggleHints => self.settings.hints = !self.settings.hints,
+            Action::Narrow if !self.settings.hints => {
+                self.notice = Some(Notice::plain("That would give the answer away; v shows the verdicts."))
+            }
+            Action::Narrow => self.is_narrowed = !self.is_narrowed,
             Action::Zoom => self.is_zoomed = !self.is_zoomed,
             Action::FocusNext => (self.focus, self.cursor) = (self.focus.next(1), None),
             Action::FocusPrevious => (self.focus, self.cursor) = (self.focus.next(Panel::ALL.len() - 1), None),
@@ -225,6 +235,7 @@ impl App {
         if let Some(Err(limit)) = self.session.as_mut().map(Session::poll) {
             self.notice = Some(Notice::new(Tone::Caution, "Cannot jump to the end:", format!("{limit}.")));
         }
+        self.session.iter_mut().for_each(|session| session.narrow(self.is_narrowed && self.settings.hints));
         self.overlays.iter_mut().chain(&mut self.parked_editor).for_each(|overlay| overlay.poll());
     }
 }

@@ -30,6 +30,8 @@ pub(super) enum Command {
         word: String,
     },
     BackToOriginal,
+    /// Picks or scrolls to a row of the focused panel.
+    ShowRow(usize),
     Open(Box<Opened>),
     /// The editor's text has changed.
     Draft(String),
@@ -89,6 +91,10 @@ impl App {
                 }
             }
             Command::Draft(text) => self.file.iter_mut().for_each(|file| file.draft.clone_from(&text)),
+            Command::ShowRow(row) if self.focus == Panel::Branches => {
+                self.session.iter_mut().for_each(|session| session.picked = row)
+            }
+            Command::ShowRow(row) => self.cursor = Some(row),
             Command::Apply => self.apply(Keep::WordAndPath),
             Command::Save(save, then) => self.save(save, then),
             Command::SaveAs(name, then) => self.overlays.push(Box::new(overlays::SaveAs::new(&name, then))),

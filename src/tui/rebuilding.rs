@@ -128,12 +128,14 @@ impl App {
         self.cursor = None;
     }
 
-    /// Points to the notes on a file that has just been opened.
+    /// Points to the notes on a file that has just been opened, and gives the editor its text form.
     pub(super) fn announce_reading(&mut self) {
-        let (Some(file), Some(session)) = (&self.file, &self.session) else {
+        let (Some(file), Some(session)) = (&mut self.file, &self.session) else {
             return;
         };
-        self.notice = match (session.machine.document.notes.iter().min_by_key(|note| note.severity), &file.origin) {
+        file.take_text_form(&session.machine.document);
+        let origin = file.origin.clone();
+        self.notice = match (session.machine.document.notes.iter().min_by_key(|note| note.severity), origin) {
             (Some(note), _) => {
                 Some(Notice::new(Tone::Caution, place(note), format!("{}. Press n for the notes.", note.message)))
             }

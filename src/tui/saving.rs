@@ -34,7 +34,7 @@ impl App {
                 return then.into_iter().for_each(|then| self.run(*then));
             }
             Err(SaveError::NeedsName) => {
-                let name = file.origin.short_name();
+                let name = file.suggested_name();
                 return self.run(Command::SaveAs(name, then));
             }
             Err(SaveError::ChangedOutside) => elsewhere(overwrite(

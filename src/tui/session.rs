@@ -16,6 +16,7 @@ pub(super) struct Session {
     /// Shared with the tasks that judge it, and copied only if one is still running.
     pub(super) history: Arc<History>,
     pub(super) picked: usize,
+    is_narrowed: bool,
     tasks: Tasks,
     solved: Task<Solved>,
     assessment: Option<Task<Assessment>>,
@@ -50,6 +51,7 @@ impl Session {
             typed,
             history: Arc::new(history),
             picked: 0,
+            is_narrowed: false,
             tasks: tasks.clone(),
             solved,
             assessment: None,
@@ -78,6 +80,30 @@ impl Session {
 
     pub(super) fn is_busy(&self) -> bool {
         self.finishing.is_some() || (self.assessment().is_none() && self.limit().is_none())
+    }
+
+    /// All the branches or, while narrowed, those that can accept if there are any.
+    pub(super) fn listed_branches(&self) -> Vec<usize> {
+        let outlooks =
+            self.assessment().filter(|_| self.is_narrowed).into_iter().flat_map(|assessment| &assessment.branches);
+        let hopeful: Vec<usize> =
+            outlooks.enumerate().filter(|(_, outlook)| outlook.moves().is_some()).map(|(index, _)| index).collect();
+        if hopeful.is_empty() { (0..self.history.branches().len()).collect() } else { hopeful }
+    }
+
+    /// Keeps the picked branch among the listed ones.
+    pub(super) fn narrow(&mut self, is_narrowed: bool) {
+        self.is_narrowed = is_narrowed;
+        self.pick_by(0);
+    }
+
+    /// Moves through the listed branches, round from the last to the first.
+    pub(super) fn pick_by(&mut self, by: isize) {
+        let listed = self.listed_branches();
+        if !listed.is_empty() {
+            let place = listed.binary_search(&self.picked).unwrap_or(0) as isize;
+            self.picked = listed[(place + by).rem_euclid(listed.len() as isize) as usize];
+        }
     }
 
     pub(super) fn picked_branch(&self) -> Option<Branch> {

@@ -54,14 +54,26 @@ impl App {
         let Some(session) = &mut self.session else {
             return;
         };
-        let (step, count) = (session.history.step(), session.history.branches().len());
+        let step = session.history.step();
+        // A table that is longer than the screen takes the paging keys while it has the focus.
+        let page = (self.area.height / 4) as isize * if self.is_zoomed { 2 } else { 1 };
+        let is_long_table = matches!(self.focus, Panel::Rules | Panel::Transitions)
+            && self.focus.row_count(session) > self.area.height.into();
+        let scroll = match action {
+            Action::Up => Some(-1),
+            Action::Down => Some(1),
+            Action::RunBack if is_long_table => Some(-page),
+            Action::RunForward if is_long_table => Some(page),
+            Action::Restart if is_long_table && key.is_none() => Some(isize::MIN),
+            Action::Finish if is_long_table => Some(isize::MAX),
+            _ => None,
+        };
+        match scroll {
+            Some(by) if self.focus == Panel::Branches => return session.pick_by(by),
+            Some(by) => return self.cursor = Some(self.focus.scrolled(session, self.cursor, by)),
+            None => {}
+        }
         match action {
-            Action::Up | Action::Down if self.focus != Panel::Branches => {
-                self.cursor =
-                    Some(self.focus.scrolled(session, self.cursor, if action == Action::Up { -1 } else { 1 }));
-            }
-            Action::Up if count > 0 => session.picked = (session.picked + count - 1) % count,
-            Action::Down if count > 0 => session.picked = (session.picked + 1) % count,
             Action::Take => self.notice = take(session, session.picked),
             Action::TakeNumbered => {
                 self.notice = key.and_then(|key| key.to_digit(10)).and_then(|number| take(session, number as usize - 1))

@@ -5,13 +5,16 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use crate::files::{self, Opened, Origin};
-use crate::read::Source;
+use crate::read::{self, Document, Source};
+use crate::write::{printable, text};
 
 pub(super) struct Workfile {
     pub(super) origin: Origin,
     saved: Source,
     /// The text as last edited.
     pub(super) draft: String,
+    /// A JFLAP file is edited in its text form, and so must never be saved over.
+    is_imported: bool,
 }
 
 /// What the user has agreed to for one save.
@@ -33,7 +36,26 @@ pub(super) enum SaveError {
 
 impl Workfile {
     pub(super) fn new(opened: Opened) -> Self {
-        Self { origin: opened.origin, draft: opened.source.text.clone(), saved: opened.source }
+        let is_imported = read::is_xml(&opened.source.text);
+        Self { origin: opened.origin, draft: opened.source.text.clone(), saved: opened.source, is_imported }
+    }
+
+    /// Swaps a JFLAP file's XML for its text form, once it has loaded.
+    pub(super) fn take_text_form(&mut self, document: &Document) {
+        if let Some(text) =
+            (read::is_xml(&self.draft) && !self.is_unsaved()).then(|| text::text(document).ok()).flatten()
+        {
+            self.draft = format!("# The text form of the JFLAP file {}\n{text}", printable(&self.origin.short_name()));
+            self.saved = self.draft.as_str().into();
+        }
+    }
+
+    pub(super) fn suggested_name(&self) -> String {
+        let extension = if self.draft.contains("\n%accept-by") { "pda" } else { "cfg" };
+        match &self.origin {
+            Origin::Disk { path, .. } if self.is_imported => path.with_extension(extension).display().to_string(),
+            origin => origin.name(),
+        }
     }
 
     pub(super) fn is_unsaved(&self) -> bool {
@@ -53,7 +75,14 @@ impl Workfile {
             Origin::Disk { path, bytes } => (Some(path), Some(bytes)),
             _ => (None, None),
         };
-        let path = save.path.as_ref().or(own_path).ok_or(SaveError::NeedsName)?.clone();
+        let path = save.path.as_ref().or(own_path.filter(|_| !self.is_imported)).ok_or(SaveError::NeedsName)?.clone();
+        if self.is_imported
+            && own_path.is_some_and(|own| {
+                own.canonicalize().is_ok_and(|own| path.canonicalize().is_ok_and(|path| path == own))
+            })
+        {
+            return Err(SaveError::Failed(io::Error::other("it is the JFLAP original")));
+        }
         if !save.overwrite && path.is_file() {
             if Some(&path) != own_path {
                 return Err(SaveError::Exists);
@@ -67,7 +96,7 @@ impl Workfile {
             |character| SaveError::CannotEncode { encoding: storage.guessed_encoding().unwrap_or_default(), character };
         let bytes = storage.encode(&self.draft).map_err(cannot_encode)?;
         files::write_atomically(&path, &bytes).map_err(SaveError::Failed)?;
-        self.origin = Origin::Disk { path, bytes };
+        (self.origin, self.is_imported) = (Origin::Disk { path, bytes }, false);
         self.saved = Source { text: self.draft.clone(), storage };
         Ok(())
     }

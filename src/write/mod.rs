@@ -2,6 +2,7 @@
 
 pub(crate) mod diagnostics;
 pub(crate) mod info;
+pub(crate) mod jff;
 pub(crate) mod json;
 mod printable;
 pub(crate) mod sentences;

@@ -116,3 +116,14 @@ fn info_gives_each_finding_with_its_witness() {
         [&json!(false), &json!([[0, 1]]), &json!(["s"])]
     );
 }
+
+#[test]
+fn a_jflap_file_lists_its_renamings_and_spreads_its_states() {
+    let run = pdatui_with(
+        "%stack Z0\np, id, Z0 -> r, Z Z0\nr, <, Z -> r, ε\nr, ε, Z0 -> r, ε",
+        &["convert", "-", "--format", "jff"],
+    );
+    insta::assert_snapshot!(run.out);
+    assert!(run.err.contains("i stands for id"), "{}", run.err);
+    assert_eq!(pdatui_with(run.out, &["check", "-", "i<"]).code, 0);
+}

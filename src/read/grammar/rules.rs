@@ -216,7 +216,7 @@ fn report_skipped(lines: &[&str], has_rules: bool, arrows: Arrows, report: &mut 
             None if has_rules => report.note(
                 line,
                 "this line is not a rule, so it is skipped",
-                "put # before it if it is a title or header",
+                "put # before it if it is a title or header; %start names the start symbol",
             ),
             None => {
                 report.error(line, "this line is not a rule: it has no arrow", "a rule looks like this: S -> aSb | ε")

@@ -45,9 +45,7 @@ pub(super) fn settle<'t>(
         rules.iter().map(|rule| rule.left).chain(directives.nonterminals.iter().copied()).collect();
     let start = start_symbol(&names, directives.start, report)?;
     names.push(start);
-    let has_bracketed_names = names.iter().any(|name| lex::bracketed_name(name).is_ok());
-
-    let vocabulary = Vocabulary { names: names.iter().map(|&name| (name, ())).collect(), has_bracketed_names };
+    let vocabulary = Vocabulary::of(names.iter().copied());
     let mut alternatives = alternatives(rules, &vocabulary, directives.epsilon, report);
     let spacing = directives.spacing.unwrap_or_else(|| spacing::guess(&alternatives, &vocabulary, report));
     for alternative in &mut alternatives {

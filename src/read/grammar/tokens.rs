@@ -34,6 +34,12 @@ impl Token<'_> {
 }
 
 impl<'t> Vocabulary<'t> {
+    pub(super) fn of(names: impl Iterator<Item = &'t str>) -> Self {
+        let names: Names<&str> = names.map(|name| (name, ())).collect();
+        let has_bracketed_names = names.iter().any(|name| lex::bracketed_name(name).is_ok());
+        Self { names, has_bracketed_names }
+    }
+
     pub(super) fn tokens(&self, mut run: &'t str, spacing: Spacing) -> impl Iterator<Item = Token<'t>> {
         std::iter::from_fn(move || {
             let token = (!run.is_empty()).then(|| self.first_token(run, spacing))?;

@@ -12,6 +12,7 @@ mod open;
 mod pager;
 mod question;
 mod save_as;
+mod search;
 mod word;
 mod working;
 
@@ -27,6 +28,7 @@ pub(super) use help::help;
 pub(super) use open::Open;
 pub(super) use question::Question;
 pub(super) use save_as::SaveAs;
+pub(super) use search::Search;
 pub(super) use word::WordPrompt;
 pub(super) use working::Working;
 
@@ -50,6 +52,10 @@ pub(super) trait Overlay {
 
     /// Takes in the results of its tasks.
     fn poll(&mut self) {}
+
+    fn fades_the_rest(&self) -> bool {
+        true
+    }
 
     fn fills_screen(&self) -> bool {
         false

@@ -15,7 +15,13 @@ const GAP: usize = 2;
 pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
     let (theme, session, history) = (canvas.theme, view.session, &*view.session.history);
     let count = history.branches().len();
-    let inside = canvas.frame(area, if count == 0 { "Branches: none" } else { "Branches" }, view.has_focus);
+    let listed = session.listed_branches();
+    let title = match listed.len() {
+        0 => "Branches: none".to_owned(),
+        all if all == count => "Branches".to_owned(),
+        some => format!("Branches: the {some} of {count} that can accept"),
+    };
+    let inside = canvas.frame(area, &title, view.has_focus);
     if count == 0 {
         let inside = inside.inner(Margin::new(1, 0));
         let ending = status::ending(session, view.hints);
@@ -23,7 +29,8 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
             .lines(inside, ending.iter().flat_map(|notice| wrap(&notice.spans(theme), inside.width.into(), 2)));
     }
 
-    let shown = window(count, session.picked, inside.height);
+    let in_view = window(listed.len(), listed.partition_point(|&index| index < session.picked), inside.height);
+    let shown = listed[in_view.clone()].iter().copied();
     let digits = count.to_string().len();
     let room = usize::from(inside.width).saturating_sub(digits + 4 + GAP);
     let labels: Vec<Spans> = shown
@@ -57,7 +64,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
         row
     });
     canvas.lines(inside, rows);
-    canvas.hidden_rows(area, &shown, count);
+    canvas.hidden_rows(area, &in_view, listed.len());
 }
 
 fn verdict(theme: Theme, view: View<'_>, index: usize) -> Spans {

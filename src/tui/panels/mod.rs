@@ -18,6 +18,7 @@ use super::layout::{Layout, SMALLEST, cut_bottom};
 use super::session::Session;
 use super::theme::Tone;
 use super::widgets::{Canvas, Hint, Spans, fit, restyled, window, wrap};
+use crate::write::sentences;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Panel {
@@ -48,7 +49,38 @@ impl Panel {
     /// Where the cursor goes from where it is, or from the live row.
     pub(super) fn scrolled(self, session: &Session, cursor: Option<usize>, by: isize) -> usize {
         let (count, live) = self.rows(session);
-        cursor.or(live).map_or(0, |row| row.saturating_add_signed(by)).min(count.saturating_sub(1))
+        cursor.or(live).unwrap_or(0).saturating_add_signed(by).min(count.saturating_sub(1))
+    }
+
+    pub(super) fn row_count(self, session: &Session) -> usize {
+        self.rows(session).0
+    }
+
+    /// The rows that can be searched, each with its plain text.
+    pub(super) fn texts(self, session: &Session) -> Vec<(usize, String)> {
+        let (history, pda) = (&*session.history, &*session.history.pda);
+        let texts: Vec<String> = match self {
+            Self::Branches => {
+                return session
+                    .listed_branches()
+                    .into_iter()
+                    .map(|index| (index, sentences::move_label(pda, history.branches()[index].transition)))
+                    .collect();
+            }
+            Self::Rules => {
+                pda.grammar.iter().flat_map(|grammar| grammar.rules.ids().map(|id| grammar.spell_rule(id))).collect()
+            }
+            Self::Transitions => {
+                pda.transitions.iter().map(|transition| transition.spell(pda).replace([',', '→'], "")).collect()
+            }
+            Self::Stack => {
+                history.stacks.symbols(history.here().stack).map(|id| pda.symbols.name(id).to_owned()).collect()
+            }
+            Self::Path => (0..=history.step())
+                .map(|step| history.arrival(step).map(|(_, id)| sentences::move_label(pda, id)).unwrap_or_default())
+                .collect(),
+        };
+        texts.into_iter().enumerate().collect()
     }
 
     /// How many rows there are, and which one the stepping is at.
@@ -104,7 +136,9 @@ pub(super) fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
     }
     let context = super::overlays::Context { area, ..app.context() };
     for overlay in &app.overlays[first_shown.unwrap_or(0)..] {
-        canvas.fade(body);
+        if overlay.fades_the_rest() {
+            canvas.fade(body);
+        }
         overlay.draw(canvas, body, &context);
     }
     match app.overlays.last() {
@@ -120,8 +154,7 @@ fn stepper(canvas: &mut Canvas<'_>, area: Rect, app: &App, session: &Session) {
     tape::draw(canvas, layout.tape, view);
     for &(panel, area) in &layout.panels {
         let has_focus = panel == app.focus;
-        let view =
-            View { has_focus: has_focus && app.overlays.is_empty(), cursor: app.cursor.filter(|_| has_focus), ..view };
+        let view = View { has_focus, cursor: app.cursor.filter(|_| has_focus), ..view };
         match panel {
             Panel::Branches => branches::draw(canvas, area, view),
             Panel::Rules => rules::draw(canvas, area, view),
@@ -176,6 +209,7 @@ fn hints(app: &App) -> Vec<Hint> {
             let zoom = hint(Action::Zoom, if app.is_zoomed { "unzoom" } else { "zoom" });
             vec![
                 arrows("scroll"),
+                hint(Action::Search, "find"),
                 hint(Action::FocusNext, "next panel"),
                 zoom,
                 hint(Action::Close, "branches"),
@@ -194,6 +228,14 @@ fn hints(app: &App) -> Vec<Hint> {
                 ]);
             } else {
                 hints.extend([arrows("pick"), hint(Action::Take, "take"), hint(Action::Back, "back")]);
+                if session.history.branches().len() > 9 || app.is_narrowed {
+                    hints.extend(
+                        app.settings
+                            .hints
+                            .then(|| hint(Action::Narrow, if app.is_narrowed { "all" } else { "only ✓" })),
+                    );
+                    hints.push(hint(Action::Search, "find"));
+                }
             }
             hints.extend([hint(Action::Play, "play"), hint(Action::Word, "word"), hint(Action::Edit, "edit")]);
             hints.extend(

@@ -124,3 +124,26 @@ fn a_broken_file_opens_in_the_editor() {
     driver.press("o").paste(broken.to_str().unwrap()).press("Enter").sees("is not an arrow");
     driver.press("C-g Right => Escape").sees("T → c").sees("remaining: c");
 }
+
+#[test]
+fn a_jflap_file_is_edited_as_text_and_never_saved_over() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("sheet.jff");
+    let xml = "<structure><type>grammar</type><production><left>N</left><right>xy</right></production></structure>";
+    fs::write(&path, xml).unwrap();
+    let mut driver = Driver::open(&path);
+    driver.sees("sheet.jff").press("e").sees("N -> xy").press("Down End =|z C-s").sees("Save as");
+    driver.paste(path.to_str().unwrap()).press("Enter").sees("JFLAP original").press("Escape C-s Enter").sees("Saved");
+    assert_eq!(fs::read_to_string(&path).unwrap(), xml);
+    assert!(fs::read_to_string(path.with_extension("cfg")).unwrap().ends_with("N -> xy|z\n"));
+}
+
+#[test]
+fn the_notes_on_the_reading_are_visible() {
+    Driver::text("Sheet 2\nN -> xNy | e")
+        .sees("2 notes")
+        .sees("Line 1: this line is not a rule")
+        .press("n")
+        .sees("add %epsilon e")
+        .sees("terminals x y e");
+}

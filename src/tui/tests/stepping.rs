@@ -147,3 +147,31 @@ fn a_focused_panel_scrolls_and_zooms() {
     driver.press("Tab").press(&"Down ".repeat(30)).sees("31 S → word31 S");
     driver.press("z").lacks("Transitions").press("Escape").sees("Transitions");
 }
+
+fn many_rules() -> Driver {
+    let rules: String = (1..=300).map(|number| format!("S -> word{number} S\n")).collect();
+    Driver::text(&format!("{rules}S -> ε\n%accept \"word250 word7\""))
+}
+
+#[test]
+fn the_branch_list_narrows_to_those_that_can_accept() {
+    let mut driver = many_rules();
+    driver.press("w").sees("the 1 of 301 that can accept").sees("▸250 S → word250 S").lacks("✗");
+    driver.press("v").lacks("can accept").press("v Enter Enter").sees("▸ 7 S → word7 S");
+    driver.press("w").sees("✗");
+}
+
+#[test]
+fn a_long_panel_is_searched_and_paged() {
+    let mut driver = many_rules();
+    driver.press("/ =WORD25").sees("1 of 11").press("Down Enter").sees("▸250 S → word250 S").sees("✓ accepts");
+    driver
+        .press("Tab / =S->eps")
+        .sees("301 S → ε")
+        .press("=x")
+        .sees("no match")
+        .press("Escape Home")
+        .sees("1 S → word1 S");
+    assert_eq!(driver.press("End PageUp").marked(Modifier::UNDERLINED), ["295 S → word295 S"]);
+    assert_eq!(driver.step(), 0);
+}

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::diagnostic::Reporter;
-use super::lex::{self, PieceKind};
-use super::text::{Edit, Text, around};
+use crate::read::diagnostic::Reporter;
+use crate::read::lex::{self, PieceKind};
+use crate::read::text::{Edit, Text, around};
 
-pub(super) fn strip(text: &Text, is_pda: bool, report: &mut Reporter<'_>) -> Text {
+pub(in crate::read) fn strip(text: &Text, is_pda: bool, report: &mut Reporter<'_>) -> Text {
     let scan = Scan::of(text.as_str(), is_pda, report);
     let without = |comments: &[&str]| {
         let mut comments = comments.to_vec();
@@ -106,7 +106,12 @@ impl<'t> Scan<'t> {
                     );
                 }
                 comment = Some(line());
-            } else if line_start && (rest.starts_with('#') || line().trim_end() == "%" || rest.starts_with("% ")) {
+            } else if line_start
+                && (rest.starts_with('#')
+                    || line().trim_end() == "%"
+                    || (rest.starts_with("% ") && !is_spaced_start(line()))
+                    || rest.starts_with("%%"))
+            {
                 comment = Some(line());
             } else if piece.is(PieceKind::Run) && piece.text.contains('#') {
                 // In a move, a `#` that opens a field or stands before the arrow is no comment.
@@ -123,7 +128,7 @@ impl<'t> Scan<'t> {
                 } else if scan
                     .doubtful
                     .last()
-                    .is_none_or(|earlier| super::text::range_in(earlier, piece.text).is_none())
+                    .is_none_or(|earlier| crate::read::text::range_in(earlier, piece.text).is_none())
                 {
                     scan.doubtful.push(line());
                 }
@@ -140,10 +145,15 @@ impl<'t> Scan<'t> {
         // What follows a doubtful `#` may be prose, which says nothing about the file's terminals.
         scan.terminals.retain(|hash| {
             let before = scan.doubtful.partition_point(|rest| rest.as_ptr() <= hash.as_ptr());
-            before == 0 || super::text::range_in(scan.doubtful[before - 1], &hash[..1]).is_none()
+            before == 0 || crate::read::text::range_in(scan.doubtful[before - 1], &hash[..1]).is_none()
         });
         scan
     }
+}
+
+/// NLTK allows `% start S`; any other `% ` opens a comment, as in LaTeX.
+fn is_spaced_start(line: &str) -> bool {
+    matches!(line.split_whitespace().collect::<Vec<&str>>()[..], ["%", "start", name] if !["symbol", "rule", "here"].contains(&name))
 }
 
 fn opens_alternative(previous: &str) -> bool {

@@ -6,10 +6,10 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::diagnostic::Reporter;
-use super::text::{Edit, Text};
+use crate::read::diagnostic::Reporter;
+use crate::read::text::{Edit, Text};
 
-pub(super) fn tidy(text: &Text) -> Text {
+pub(in crate::read) fn tidy(text: &Text) -> Text {
     text.edited(edits(text.as_str()))
 }
 
@@ -21,8 +21,31 @@ pub(crate) fn tidy_str(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// UTF-8 that was once opened as Windows-1252 and saved again turns ε into Îµ.
+pub(in crate::read) fn repair_double_encoding(text: &Text, report: &mut Reporter<'_>) -> Text {
+    let (bytes, _, is_lossy) = encoding_rs::WINDOWS_1252.encode(text.as_str());
+    let repaired = std::str::from_utf8(&bytes)
+        .ok()
+        .filter(|repaired| !is_lossy && repaired.contains(['ε', 'λ', 'Λ', 'δ', '→', '⟶', '⇒', 'ϵ']));
+    let mut rest = text.as_str();
+    let restore = |c: char| {
+        let (old, after) = rest.split_at(rest.char_indices().nth(c.len_utf8()).map_or(rest.len(), |(at, _)| at));
+        rest = after;
+        (!c.is_ascii()).then(|| (old, c.to_string()))
+    };
+    let edits: Vec<Edit<'_>> = repaired.unwrap_or_default().chars().filter_map(restore).collect();
+    if let Some((old, new)) = edits.first() {
+        report.note(
+            old,
+            format!("`{old}` is read as `{new}`: the file was once opened in the wrong encoding"),
+            "type the garbled characters again",
+        );
+    }
+    text.edited(edits)
+}
+
 /// Reports characters that cannot be meant as symbols, or that rest on a guessed encoding.
-pub(super) fn check_characters(text: &Text, guessed_encoding: Option<&str>, report: &mut Reporter<'_>) {
+pub(in crate::read) fn check_characters(text: &Text, guessed_encoding: Option<&str>, report: &mut Reporter<'_>) {
     let first = |line, wanted: fn(char) -> bool| str::matches(line, wanted).next();
     for line in text.as_str().lines() {
         if let Some(control) = first(line, |c| c.is_control() && c != '\t') {

@@ -1,0 +1,97 @@
+//! Tells whether a file is EBNF. Its operators are common terminals too, so where the signs are not
+//! plain the file is read as plain rules, with a note.
+
+use super::ebnf::Item;
+use super::tokens::TokenKind;
+use crate::read::Spacing;
+
+pub(super) enum Signs<'t> {
+    None,
+    /// This may be an operator.
+    Doubtful(&'t str),
+    /// Bare operators among quoted terminals; this is the first.
+    Plain(&'t str),
+}
+
+/// `is_bnf` says that the arrows or names are those of BNF, whose users often mean its extensions.
+pub(super) fn signs<'t>(rules: &[(&'t str, Vec<Item<'t>>)], spacing: Spacing, is_bnf: bool) -> Signs<'t> {
+    let all = || rules.iter().flat_map(|(_, items)| items.iter().copied());
+    let is_operator = |item: &Item<'t>| {
+        item.is_sign("*+?([{") || (item.kind == TokenKind::Bare && (item.text.starts_with('[') || item.text == ".."))
+    };
+    let Some(first) = all().find(is_operator) else {
+        return Signs::None;
+    };
+    if spacing == Spacing::Words && all().any(|item| item.kind == TokenKind::Quoted && item.text.len() > 2) {
+        let has_infix = rules.iter().any(|(_, items)| {
+            items.windows(2).any(|pair| {
+                pair[0].is_sign("*+") && pair[0].follows_space == pair[1].follows_space && !pair[1].is_sign("|)]},*+?")
+            })
+        });
+        // Parentheses that group nothing, as in `( E )`, are more likely terminals.
+        let does_something = all().any(|item| is_operator(&item) && item.text != "(")
+            || rules.iter().any(|(_, items)| bar_in_brackets(items).is_some());
+        return if does_something && !has_infix { Signs::Plain(first.text) } else { Signs::Doubtful(first.text) };
+    }
+    let doubtful = rules.iter().find_map(|(left, items)| {
+        bar_in_brackets(items)
+            .or_else(|| postfix(left, items, spacing))
+            .or_else(|| optional_part(items, spacing, is_bnf))
+    });
+    doubtful.map_or(Signs::None, Signs::Doubtful)
+}
+
+/// The bracket of `(a | b)`, but not of `( | )`, where each is an alternative of its own.
+fn bar_in_brackets<'t>(items: &[Item<'t>]) -> Option<&'t str> {
+    let mut open: Vec<(usize, bool)> = Vec::new();
+    for (at, item) in items.iter().enumerate() {
+        if item.is_sign("([{") {
+            open.push((at, false));
+        } else if let Some((opener, has_bar)) = open.last_mut().filter(|_| item.is_sign("|")) {
+            *has_bar |= *opener + 1 < at;
+        } else if let Some((opener, true)) =
+            open.pop_if(|_| item.is_sign(")]}")).filter(|_| !items[at - 1].is_sign("|"))
+        {
+            return Some(items[opener].text);
+        }
+    }
+    None
+}
+
+/// The star of `item*`, but not of `R -> R*` or `S -> SS*`, which define a language that has stars.
+fn postfix<'t>(left: &str, items: &[Item<'t>], spacing: Spacing) -> Option<&'t str> {
+    let is_postfix = |&at: &usize| {
+        let (before, item) = (items[at - 1], items[at]);
+        let is_operand = before.text != left
+            && (before.is_sign(")")
+                || before.kind != TokenKind::Bare
+                || before.text.starts_with(char::is_alphanumeric));
+        let ends_here =
+            items.get(at + 1).is_none_or(|next| next.is_sign("|") || (next.follows_space && spacing == Spacing::Words));
+        item.is_sign("*+?")
+            && !item.follows_space
+            && is_operand
+            && ends_here
+            && !items.get(at + 1).is_some_and(|next| next.is_sign("+"))
+    };
+    (1..items.len()).find(is_postfix).map(|at| items[at].text)
+}
+
+/// The bracket of `item { , item }`.
+fn optional_part<'t>(items: &[Item<'t>], spacing: Spacing, is_bnf: bool) -> Option<&'t str> {
+    let is_optional = |&at: &usize| {
+        let (item, next) = (items[at], items[at + 1]);
+        let opens_alternative = at == 0 || items[at - 1].is_sign("|");
+        let holds_more = next.kind == TokenKind::Bare
+            && items.get(at + 2).is_some_and(|after| !after.is_sign("]}|"))
+            && !next.is_sign("]}|");
+        item.is_sign("[{")
+            && !next.is_sign("]}|")
+            && if is_bnf {
+                next.follows_space || !opens_alternative || item.text == "{"
+            } else {
+                spacing == Spacing::Words && holds_more && !opens_alternative
+            }
+    };
+    (0..items.len().saturating_sub(1)).find(is_optional).map(|at| items[at].text)
+}

@@ -1,0 +1,190 @@
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Alphabet, Element};
+use crate::model::{AcceptBy, IdVec, Kind, Pda, StateId, Symbols, Transition, TransitionId, Why};
+use crate::read::Options;
+use crate::read::diagnostic::Reporter;
+
+pub(super) fn read(root: Element<'_, '_>, options: &Options, report: &mut Reporter<'_>) -> Option<Pda> {
+    // Version 4 has no <automaton>.
+    let body = root.child("automaton").unwrap_or(root);
+    let listed: Vec<Element<'_, '_>> = root.part("state_set").unwrap_or(body).named("state").collect();
+    let states = States::of(&listed, report);
+    let marked = |mark: &str, part: &str, report: &mut Reporter<'_>| -> Vec<StateId> {
+        let apart = root.part(part).into_iter().flat_map(|part| part.named("state"));
+        listed
+            .iter()
+            .copied()
+            .filter(|state| state.child(mark).is_some())
+            .chain(apart)
+            .filter_map(|state| states.find(state, report))
+            .collect()
+    };
+    let (initials, mut finals) = (marked("initial", "start_state", report), marked("final", "final_states", report));
+    finals.sort_unstable();
+    finals.dedup();
+    let start = states.start(&initials, body, options, report);
+
+    let (input, stack) = (Alphabet::of(root, &["input_alph"]), Alphabet::of(root, &["stack_alph"]));
+    let moves: Vec<Element<'_, '_>> =
+        root.part("transition_set").map_or_else(|| body.named("transition").collect(), |set| set.children().collect());
+    if let Some(second) = moves.iter().find_map(|one| {
+        one.children()
+            .filter(|field| field.0.tag_name().name().starts_with("pop"))
+            .nth(1)
+            .or_else(|| one.child("push2"))
+    }) {
+        report.error(
+            second.place(),
+            "this JFLAP file holds a machine with several stacks",
+            "a pushdown automaton has one",
+        );
+    }
+    let mut rows: Vec<(StateId, StateId, [Vec<&str>; 3])> = Vec::new();
+    for one in moves {
+        let [from, to] = ["from", "to"].map(|end| {
+            if one.child(end).is_none() {
+                report.error(one.place(), format!("this transition has no <{end}>"), "save the file again from JFLAP");
+            }
+            states.find(one.child(end)?, report)
+        });
+        let fields = [
+            (&input, one.child("read").or(one.child("input"))),
+            (&stack, one.child("pop")),
+            (&stack, one.child("push")),
+        ];
+        let strings = fields.map(|(alphabet, field)| {
+            alphabet.split(field.filter(|field| options.epsilon.as_deref() != Some(field.text())), report)
+        });
+        rows.extend(from.zip(to).map(|(from, to)| (from, to, strings)));
+    }
+    let start = start.filter(|_| !report.has_errors())?;
+
+    let mut symbols = Symbols::default();
+    for name in rows.iter().flat_map(|(_, _, [read, ..])| read) {
+        symbols.intern(name, Kind::Terminal);
+    }
+    let bottom = root.part("BOS_symbol").map(Element::value).filter(|name| !name.is_empty()).unwrap_or("Z");
+    let stack = vec![symbols.intern(bottom, Kind::Nonterminal)];
+    let mut seen: FxHashSet<Transition> = FxHashSet::default();
+    let transitions = rows.into_iter().map(|(from, to, strings)| {
+        let [read, pop, push] =
+            strings.map(|names| names.into_iter().map(|name| symbols.intern(name, Kind::Nonterminal)).collect());
+        Transition { from, read, pop, to, push, why: Why::Written }
+    });
+    let transitions: IdVec<TransitionId, Transition> = transitions.filter(|one| seen.insert(one.clone())).collect();
+
+    let (accept_by, how, other) = if finals.is_empty() {
+        (
+            AcceptBy::EmptyStack,
+            format!("no state is final, so it accepts by empty stack, with the first {bottom} popped too"),
+            "final-state",
+        )
+    } else {
+        (AcceptBy::FinalState, "it accepts by final state".to_owned(), "empty-stack")
+    };
+    if options.accept_by.is_none() {
+        report.note(
+            "",
+            format!("JFLAP does not record how a PDA accepts: {how}"),
+            format!("--accept-by {other}, or m in the stepper, changes that"),
+        );
+    }
+    Some(Pda { symbols, states: states.names, start, stack, finals, accept_by, transitions, grammar: None })
+}
+
+struct States {
+    names: IdVec<StateId, String>,
+    numbers: IdVec<StateId, i64>,
+    by_id: FxHashMap<String, StateId>,
+}
+
+impl States {
+    fn of(listed: &[Element<'_, '_>], report: &mut Reporter<'_>) -> Self {
+        let mut states = Self { names: IdVec::default(), numbers: IdVec::default(), by_id: FxHashMap::default() };
+        let mut taken: FxHashSet<String> = FxHashSet::default();
+        for &state in listed {
+            let id = id_of(state);
+            if id.is_empty() || states.by_id.contains_key(id) {
+                report.error(state.place(), "this state has no id of its own", "save the file again from JFLAP");
+                continue;
+            }
+            let given = state
+                .0
+                .attribute("name")
+                .or_else(|| state.child("name").map(Element::text))
+                .map(str::trim)
+                .filter(|name| !name.is_empty());
+            // A text file can quote a name only if it holds at most one kind of quote.
+            let mut name = given.map_or_else(|| format!("q{id}"), |name| name.replace('"', "¨"));
+            if taken.contains(&name) {
+                let repeated = name.clone();
+                while taken.contains(&name) {
+                    name = format!("{name}_{id}");
+                }
+                report.note(
+                    state.place(),
+                    format!("another state is called {repeated} too, so this one is shown as {name}"),
+                    "rename one of them in JFLAP",
+                );
+            }
+            taken.insert(name.clone());
+            states.numbers.push(id.parse().unwrap_or(0));
+            states.by_id.insert(id.to_owned(), states.names.push(name));
+        }
+        states
+    }
+
+    fn find(&self, reference: Element<'_, '_>, report: &mut Reporter<'_>) -> Option<StateId> {
+        let found = self.by_id.get(id_of(reference)).copied();
+        if found.is_none() {
+            report.error(
+                reference.place(),
+                format!("there is no state with the id `{}`", id_of(reference)),
+                "save the file again from JFLAP",
+            );
+        }
+        found
+    }
+
+    fn start(
+        &self,
+        initials: &[StateId],
+        body: Element<'_, '_>,
+        options: &Options,
+        report: &mut Reporter<'_>,
+    ) -> Option<StateId> {
+        if let Some(asked) = &options.start {
+            let found = self.names.entries().find(|(_, name)| *name == asked).map(|(id, _)| id);
+            if found.is_none() {
+                report.error(
+                    "",
+                    format!("--start names {asked}, which is not a state"),
+                    "give the name that JFLAP shows",
+                );
+            }
+            return found;
+        }
+        let start = initials.iter().copied().max_by_key(|&state| self.numbers[state]);
+        match start {
+            None => report.error(
+                body.place(),
+                "no state is marked as initial",
+                "mark one in JFLAP, or name it with --start",
+            ),
+            Some(start) if initials.len() > 1 => report.note(
+                body.place(),
+                format!("several states are initial; as in JFLAP, {} with the highest id starts", self.names[start]),
+                "--start names another",
+            ),
+            Some(_) => {}
+        }
+        start
+    }
+}
+
+/// An attribute up to version 7, a child in version 8, and the text itself in `<from>` and `<to>`.
+fn id_of<'x>(element: Element<'x, '_>) -> &'x str {
+    let inner = element.child("state").unwrap_or(element);
+    inner.0.attribute("id").unwrap_or_else(|| inner.child("id").unwrap_or(inner).text()).trim()
+}

@@ -1,0 +1,261 @@
+//! Turns LaTeX into the plain text that it would print.
+
+use nom::branch::alt;
+use nom::bytes::complete::{take_till, take_while1};
+use nom::character::complete::{anychar, char};
+use nom::combinator::recognize;
+use nom::multi::many0_count;
+use nom::{IResult, Parser};
+
+use crate::read::diagnostic::Reporter;
+use crate::read::lex::{self, PieceKind};
+use crate::read::names::{first_character, leading};
+use crate::read::text::{Edit, Text, around};
+
+const ARROWS: [&str; 9] =
+    ["to", "rightarrow", "longrightarrow", "Rightarrow", "Longrightarrow", "mapsto", "Coloneqq", "coloneqq", "implies"];
+const BARS: [&str; 4] = ["mid", "vert", "|", "textbar"];
+const SPACES: [&str; 10] = [",", ";", ":", " ", "quad", "qquad", "enspace", "space", "hfill", "thinspace"];
+
+/// These only set the type or the layout; what stands in their braces stays.
+const FORMATTING: [&str; 42] = [
+    "text",
+    "texttt",
+    "textit",
+    "textbf",
+    "textrm",
+    "textsf",
+    "textsc",
+    "textnormal",
+    "emph",
+    "mathtt",
+    "mathit",
+    "mathbf",
+    "mathrm",
+    "mathsf",
+    "mathcal",
+    "mbox",
+    "underline",
+    "boldsymbol",
+    "operatorname",
+    "ensuremath",
+    "mathrel",
+    "mathbin",
+    "tt",
+    "it",
+    "bf",
+    "rm",
+    "sf",
+    "left",
+    "right",
+    "big",
+    "Big",
+    "bigm",
+    "displaystyle",
+    "noindent",
+    "nonumber",
+    "notag",
+    "item",
+    "!",
+    "[",
+    "]",
+    "(",
+    ")",
+];
+
+/// These go together with their arguments.
+const STRUCTURE: [&str; 9] =
+    ["begin", "end", "documentclass", "usepackage", "label", "tag", "hspace", "vspace", "phantom"];
+
+const SIGNS: [(&str, &str); 43] = [
+    ("epsilon", "ε"),
+    ("varepsilon", "ε"),
+    ("eps", "ε"),
+    ("lambda", "λ"),
+    ("Lambda", "Λ"),
+    ("delta", "δ"),
+    ("Delta", "Δ"),
+    ("alpha", "α"),
+    ("beta", "β"),
+    ("gamma", "γ"),
+    ("prime", "'"),
+    ("times", "×"),
+    ("cdot", "·"),
+    ("ast", "*"),
+    ("star", "*"),
+    ("div", "÷"),
+    ("neg", "¬"),
+    ("lnot", "¬"),
+    ("land", "∧"),
+    ("wedge", "∧"),
+    ("lor", "∨"),
+    ("vee", "∨"),
+    ("cup", "∪"),
+    ("cap", "∩"),
+    ("emptyset", "∅"),
+    ("varnothing", "∅"),
+    ("vdash", "⊢"),
+    ("dashv", "⊣"),
+    ("bot", "⊥"),
+    ("top", "⊤"),
+    ("otimes", "⊗"),
+    ("le", "≤"),
+    ("leq", "≤"),
+    ("ge", "≥"),
+    ("geq", "≥"),
+    ("ldots", "…"),
+    ("dots", "…"),
+    ("cdots", "…"),
+    ("$", "$"),
+    ("%", "%"),
+    ("&", "&"),
+    ("_", "_"),
+    ("#", "\"#\""),
+];
+
+pub(in crate::read) fn translate(text: &Text, report: &mut Reporter<'_>) -> Text {
+    let is_comment = |line: &&str| line.trim_start().starts_with(['#', '%']) || line.trim_start().starts_with("//");
+    let lines = || text.as_str().lines().filter(|line| !is_comment(line));
+    let mut edits: Vec<Edit<'_>> = Vec::new();
+    if lines()
+        .any(|line| is_latex_rule(line) || commands(line).any(|name| BARS[..2].contains(&name)) || line.contains("_{"))
+    {
+        let is_aligned = lines().any(|line| {
+            commands(line).any(|name| name == "\\" || name == "begin") || line.contains("&\\") || line.contains("& \\")
+        });
+        let is_strict = lines().any(is_latex_rule);
+        lines().for_each(|line| Line { text: line, is_strict, is_aligned }.translate(&mut edits, report));
+    }
+    text.edited(edits)
+}
+
+fn is_latex_rule(line: &str) -> bool {
+    let is_ruled = || lex::find(line, lex::arrow).is_some() || line.contains('=');
+    commands(line).any(|name| ARROWS.contains(&name) || name == "delta") || (is_wrapped(line) && is_ruled())
+}
+
+/// `$…$` is LaTeX only around a whole line, since `$` is a common terminal.
+fn is_wrapped(line: &str) -> bool {
+    let line = line.trim().trim_end_matches(['\\', ',', '.', ' ']);
+    (line.len() > 2 && line.starts_with('$') && line.ends_with('$'))
+        || line.starts_with("\\[")
+        || line.starts_with("\\(")
+}
+
+fn commands(line: &str) -> impl Iterator<Item = &str> {
+    let runs = lex::pieces(line).filter(|piece| piece.is(PieceKind::Run) && piece.text.contains('\\'));
+    runs.flat_map(|run| {
+        run.text.match_indices('\\').filter_map(move |(at, _)| Some(&command(&run.text[at..]).ok()?.1[1..]))
+    })
+}
+
+struct Line<'t> {
+    text: &'t str,
+    /// Whether the file is LaTeX proper, where braces group and `%` opens a comment.
+    is_strict: bool,
+    is_aligned: bool,
+}
+
+impl<'t> Line<'t> {
+    fn translate(&self, edits: &mut Vec<Edit<'t>>, report: &mut Reporter<'_>) {
+        let has_math = is_wrapped(self.text)
+            || self.text.contains("$\\")
+            || self.text.trim() == "$$"
+            || (self.is_strict && self.text.contains("$|$"));
+        let is_rule = is_latex_rule(self.text)
+            || lex::find(self.text, lex::arrow).is_some()
+            || self.text.contains('|')
+            || self.text.contains("\\mid");
+        let (mut rest, mut in_subscript) = (self.text, false);
+        while !rest.is_empty() {
+            let before = around(self.text, rest).0;
+            let (old, new): (&str, Option<&str>) = match first_character(rest) {
+                "\\" => self.command(rest, is_rule, report),
+                "\"" | "'"
+                    if !before.ends_with(|c: char| c.is_alphanumeric() || "'}".contains(c))
+                        || rest.starts_with('"') =>
+                {
+                    (lex::quoted(rest).map_or(&rest[..1], |(_, quoted)| quoted), None)
+                }
+                "$" if has_math => (&rest[..1], Some("")),
+                "&" if self.is_aligned => (&rest[..1], Some(" ")),
+                "~" if self.is_strict => (&rest[..1], Some(" ")),
+                "%" if self.is_strict && !rest.starts_with("%empty") => (rest, Some("")),
+                "^" if ["^\\prime", "^{\\prime", "^{'"].iter().any(|prime| rest.starts_with(prime)) => {
+                    (&rest[..1], Some(""))
+                }
+                "{" if self.is_strict || before.ends_with('_') => {
+                    in_subscript = true;
+                    (&rest[..1], Some(""))
+                }
+                "}" if self.is_strict || std::mem::take(&mut in_subscript) => (&rest[..1], Some("")),
+                other => (other, None),
+            };
+            // `\langle name \rangle` is `<name>`, with no spaces inside.
+            let closes_name = || rest.trim_start().starts_with("\\rangle") && old.trim().is_empty();
+            edits.extend(new.or_else(|| closes_name().then_some("")).map(|new| (old, new.to_owned())));
+            rest = &rest[old.len()..];
+        }
+    }
+
+    fn command(&self, rest: &'t str, is_rule: bool, report: &mut Reporter<'_>) -> (&'t str, Option<&'static str>) {
+        let Ok((after, whole)) = command(rest) else {
+            return (rest, None);
+        };
+        let with = |more: &str| &rest[..whole.len() + more.len()];
+        let new = match &whole[1..] {
+            name if ARROWS.contains(&name) => " → ",
+            name if BARS.contains(&name) => "|",
+            name if SPACES.contains(&name) => " ",
+            name if FORMATTING.contains(&name) => "",
+            name if STRUCTURE.contains(&name) => return (with(arguments(after).map_or("", |(_, all)| all)), Some(" ")),
+            "\\" => {
+                return (
+                    with(if after.starts_with('[') { arguments(after).map_or("", |(_, all)| all) } else { "" }),
+                    Some("\n"),
+                );
+            }
+            "newline" | "cr" | "par" => "\n",
+            "langle" => return (with(leading(after, char::is_whitespace)), Some("<")),
+            "rangle" => ">",
+            // In a PDA's line the braces make a set; in a rule they are terminals.
+            "{" | "lbrace" => {
+                if self.text.contains("\\delta") {
+                    "{"
+                } else {
+                    "\"{\""
+                }
+            }
+            "}" | "rbrace" => {
+                if self.text.contains("\\delta") {
+                    "}"
+                } else {
+                    "\"}\""
+                }
+            }
+            name => match SIGNS.iter().find(|&&(sign, _)| sign == name) {
+                Some(&(_, plain)) => plain,
+                None => {
+                    if is_rule && self.is_strict {
+                        report.error(
+                            whole,
+                            format!("the LaTeX command {whole} is not known here"),
+                            "write the symbol that it stands for",
+                        );
+                    }
+                    return (whole, None);
+                }
+            },
+        };
+        (whole, Some(new))
+    }
+}
+
+fn command(input: &str) -> IResult<&str, &str> {
+    recognize((char('\\'), alt((take_while1(|c: char| c.is_ascii_alphabetic()), recognize(anychar))))).parse(input)
+}
+
+fn arguments(input: &str) -> IResult<&str, &str> {
+    let between = |open: char, close: char| recognize((char(open), take_till(move |c| c == close), char(close)));
+    recognize(many0_count(alt((between('{', '}'), between('[', ']'))))).parse(input)
+}

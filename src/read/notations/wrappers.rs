@@ -1,0 +1,62 @@
+//! Takes off what wraps the rules: Markdown's code fences, a backslash that joins two lines, and the
+//! `P = { … }` of a formal definition.
+
+use nom::bytes::complete::take_while1;
+use nom::character::complete::{char, one_of, space0};
+use nom::combinator::{opt, recognize};
+use nom::{IResult, Parser};
+
+use crate::read::diagnostic::Reporter;
+use crate::read::lex::{self, PieceKind};
+use crate::read::text::{Edit, Text, around};
+
+pub(in crate::read) fn strip(text: &Text, report: &mut Reporter<'_>) -> Text {
+    let whole = text.as_str();
+    let lines: Vec<&str> =
+        whole.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('%')).collect();
+    let has_arrow = |line: &str| lex::find(line, lex::arrow).is_some();
+    let mut gone: Vec<&str> =
+        lines.iter().copied().filter(|line| line.starts_with("```") || line.starts_with("~~~")).collect();
+    for pair in lines.windows(2).filter(|pair| pair[0].ends_with(" \\") && !has_arrow(pair[1])) {
+        gone.push(&whole[around(whole, pair[0]).0.len() + pair[0].len() - 1..around(whole, pair[1]).0.len()]);
+    }
+
+    if let Some(first) = lines.iter().position(|line| has_arrow(line)) {
+        let is_one_name = |rest: &str| {
+            lex::find(rest, lex::arrow).is_some_and(|arrow| matches!(lex::piece(around(rest, arrow).0.trim(), true), Ok(("", name)) if name.is(PieceKind::Run)))
+        };
+        let own_line = first.checked_sub(1).map(|above| lines[above]).filter(|above| above.ends_with('{'));
+        let same_line = heading(lines[first])
+            .ok()
+            .filter(|&(rest, _)| is_one_name(rest) && (lines[first].starts_with('{') || !is_one_name(lines[first])))
+            .map(|(_, heading)| heading);
+        let closer = lines
+            .iter()
+            .rev()
+            .find(|line| !line.starts_with("```"))
+            .map(|last| last.trim_end_matches([')', '.', ' ']))
+            .filter(|last| last.ends_with('}'));
+        if let Some(opener) = same_line.or(own_line).filter(|opener| closer.is_some() || !opener.contains('{')) {
+            report.note(
+                opener,
+                format!("`{}` is taken for a heading, and skipped", opener.trim()),
+                "delete it, or put the rules alone on their lines",
+            );
+            gone.push(opener);
+            gone.extend(
+                closer
+                    .filter(|_| opener.contains('{'))
+                    .and_then(|last| around(whole, &last[..last.len() - 1]).1.lines().next()),
+            );
+        }
+    }
+    gone.sort_by_key(|slice| slice.as_ptr());
+    text.edited(gone.into_iter().map(|slice| -> Edit<'_> { (slice, String::new()) }))
+}
+
+/// `P:`, `P = {` or `{`.
+fn heading(line: &str) -> IResult<&str, &str> {
+    let name = (take_while1(char::is_alphanumeric), space0, one_of(":="), space0);
+    nom::combinator::verify(recognize((opt(name), opt(char('{')), space0)), |heading: &str| !heading.is_empty())
+        .parse(line)
+}

@@ -1,0 +1,210 @@
+//! Files that JFLAP 7 opens. It knows one character a symbol, a stack that starts as Z, and
+//! acceptance by final state, so a machine is converted and renamed to fit.
+
+use std::collections::VecDeque;
+use std::fmt::Write;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::printable;
+use crate::model::{Content, Grammar, Id, IdVec, Kind, Limit, Pda, Rule, StateId, SymbolId, Symbols, Transition, Why};
+use crate::transform::{self, Workshop};
+
+pub(crate) struct Jff {
+    pub(crate) xml: String,
+    /// What had to be changed, a sentence each. They stand in the file as a note too.
+    pub(crate) changes: Vec<String>,
+}
+
+const COLUMN_WIDTH: usize = 260;
+const ROW_HEIGHT: usize = 140;
+/// JFLAP stacks the labels of a loop above its state.
+const LABEL_HEIGHT: usize = 18;
+
+pub(crate) fn jff(content: &Content, shop: &mut Workshop<'_>) -> Result<Jff, Limit> {
+    let mut changes: Vec<String> = Vec::new();
+    let (kind, body) = match content {
+        Content::Grammar(grammar) => ("grammar", grammar_body(grammar, &mut changes)?),
+        Content::Pda(pda) => ("pda", pda_body(&fitted(pda, shop, &mut changes)?, &mut changes)?),
+    };
+    let xml = format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>{kind}</type>\n{body}</structure>\n"
+    );
+    Ok(Jff { xml, changes })
+}
+
+fn grammar_body(grammar: &Grammar, changes: &mut Vec<String>) -> Result<String, Limit> {
+    let mut letters = Letters::assign(&grammar.symbols, grammar.nonterminals().collect(), char::is_uppercase, changes)?;
+    letters
+        .0
+        .extend(Letters::assign(&grammar.symbols, grammar.terminals().collect(), |c| !c.is_uppercase(), changes)?.0);
+    // JFLAP starts at the first left side, so even a start symbol that derives nothing needs a row.
+    let idle = Rule { left: grammar.start, right: vec![grammar.start] };
+    let mut rules: Vec<&Rule> = grammar.rules.iter().collect();
+    rules.sort_by_key(|rule| rule.left != grammar.start);
+    if rules.first().is_none_or(|rule| rule.left != grammar.start) {
+        rules.insert(0, &idle);
+    }
+    let mut body = String::new();
+    for rule in rules {
+        let _ = writeln!(
+            body,
+            "\t<production>\n\t\t{}\n\t\t{}\n\t</production>",
+            letters.field("left", &[rule.left]),
+            letters.field("right", &rule.right)
+        );
+    }
+    Ok(body + &note(changes, 0))
+}
+
+/// Accepting by final state, with one symbol on the stack at the start.
+fn fitted(pda: &Pda, shop: &mut Workshop<'_>, changes: &mut Vec<String>) -> Result<Pda, Limit> {
+    let mut fitted = transform::to_final_state(pda, shop)?;
+    if fitted.accept_by != pda.accept_by {
+        changes.push(format!("The machine accepted by {}, and now accepts by final state.", pda.accept_by.phrase()));
+    }
+    let add_state = |pda: &mut Pda, wanted: &str| {
+        let name = (0..)
+            .map(|primes| format!("{wanted}{}", "'".repeat(primes)))
+            .find(|name| pda.states.iter().all(|other| other != name));
+        pda.states.push(name.unwrap_or_default())
+    };
+    if fitted.stack.len() != 1 {
+        let (start, bottom) = (add_state(&mut fitted, "p0"), fitted.symbols.fresh("Z", Kind::Marker));
+        let push = [std::mem::replace(&mut fitted.stack, vec![bottom]), vec![bottom]].concat();
+        let to = std::mem::replace(&mut fitted.start, start);
+        fitted.transitions.push(Transition {
+            from: start,
+            read: Vec::new(),
+            pop: vec![bottom],
+            to,
+            push,
+            why: Why::Written,
+        });
+        changes.push("A first move sets the stack up above JFLAP's Z.".to_owned());
+    }
+    if fitted.finals.is_empty() {
+        fitted.finals = vec![add_state(&mut fitted, "never")];
+        changes.push(
+            "A final state that is never reached keeps the machine from being taken to accept by empty stack."
+                .to_owned(),
+        );
+    }
+    Ok(fitted)
+}
+
+fn pda_body(pda: &Pda, changes: &mut Vec<String>) -> Result<String, Limit> {
+    let input = Letters::assign(&pda.symbols, pda.alphabet().collect(), |_| true, changes)?;
+    let (bottom, above) = (pda.stack[0], pda.stack_alphabet().split_off(1));
+    let mut stack = Letters::assign(&pda.symbols, above, |c| c != 'Z', changes)?;
+    stack.0.insert(bottom, 'Z');
+    changes.extend(
+        (pda.symbols.name(bottom) != "Z" && pda.symbols.kind(bottom) != Kind::Marker)
+            .then(|| format!("Z on the stack stands for {}.", pda.symbols.name(bottom))),
+    );
+
+    let places = places(pda);
+    let mut body = "\t<automaton>\n".to_owned();
+    for (id, name) in pda.states.entries() {
+        let marks = [(id == pda.start, "\t\t\t<initial/>\n"), (pda.is_final(id), "\t\t\t<final/>\n")]
+            .map(|(holds, mark)| if holds { mark } else { "" });
+        let (x, y) = places[id];
+        let _ = writeln!(
+            body,
+            "\t\t<state id=\"{}\" name=\"{}\">\n\t\t\t<x>{x}.0</x>\n\t\t\t<y>{y}.0</y>\n{}\t\t</state>",
+            id.index(),
+            escaped(name),
+            marks.concat()
+        );
+    }
+    for one in pda.transitions.iter() {
+        let ends = format!("<from>{}</from>\n\t\t\t<to>{}</to>", one.from.index(), one.to.index());
+        let fields =
+            [ends, input.field("read", &one.read), stack.field("pop", &one.pop), stack.field("push", &one.push)];
+        let _ = writeln!(body, "\t\t<transition>\n\t\t\t{}\n\t\t</transition>", fields.join("\n\t\t\t"));
+    }
+    let below = places.iter().map(|&(_, y)| y).max().unwrap_or(0) + ROW_HEIGHT / 2;
+    Ok(body + &note(changes, below) + "\t</automaton>\n")
+}
+
+/// A column for each distance from the start. Neighbouring columns are staggered, so that an arrow
+/// that skips one does not run through it.
+fn places(pda: &Pda) -> IdVec<StateId, (usize, usize)> {
+    let count = pda.states.len();
+    let mut next: IdVec<StateId, Vec<StateId>> = IdVec::filled(Vec::new(), count);
+    pda.transitions.iter().for_each(|one| next[one.from].push(one.to));
+    let mut columns: IdVec<StateId, Option<usize>> = IdVec::filled(None, count);
+    let mut queue: VecDeque<(StateId, usize)> = VecDeque::from([(pda.start, 0)]);
+    while let Some((state, column)) = queue.pop_front() {
+        if columns[state].is_none() {
+            columns[state] = Some(column);
+            queue.extend(next[state].iter().map(|&to| (to, column + 1)));
+        }
+    }
+    let mut filled_to: FxHashMap<usize, usize> = FxHashMap::default();
+    let place = |state: StateId| {
+        let column = columns[state].unwrap_or(0);
+        let loops = next[state].iter().filter(|&&to| to == state).count();
+        let y = filled_to.entry(column).or_insert(column % 2 * ROW_HEIGHT);
+        *y += ROW_HEIGHT + loops * LABEL_HEIGHT;
+        (100 + column * COLUMN_WIDTH, *y)
+    };
+    pda.states.ids().map(place).collect()
+}
+
+fn note(changes: &[String], y: usize) -> String {
+    if changes.is_empty() {
+        return String::new();
+    }
+    let lines: Vec<String> = changes.iter().map(|change| escaped(change)).collect();
+    format!("\t\t<note>\n\t\t\t<text>{}</text>\n\t\t\t<x>40.0</x>\n\t\t\t<y>{y}.0</y>\n\t\t</note>\n", lines.join("\n"))
+}
+
+/// One character for each symbol.
+struct Letters(FxHashMap<SymbolId, char>);
+
+impl Letters {
+    /// A symbol keeps its name if it may; else it gets its initial, or the first character that is free.
+    fn assign(
+        table: &Symbols,
+        symbols: Vec<SymbolId>,
+        is_allowed: fn(char) -> bool,
+        changes: &mut Vec<String>,
+    ) -> Result<Self, Limit> {
+        // Java counts in UTF-16 units, and a lone λ or ε would be taken for the empty word.
+        let is_allowed = |c: &char| is_allowed(*c) && c.len_utf16() == 1 && !c.is_control() && !"λε".contains(*c);
+        let own = |id: SymbolId| table.name(id).parse::<char>().ok().filter(is_allowed);
+        let mut taken: FxHashSet<char> = symbols.iter().filter_map(|&id| own(id)).collect();
+        let mut spare = ('A'..='Z')
+            .chain('a'..='z')
+            .chain('0'..='9')
+            .chain(('À'..='\u{52f}').chain('一'..='龥').filter(|c| c.is_alphabetic()))
+            .filter(is_allowed);
+        let mut letters: FxHashMap<SymbolId, char> = FxHashMap::default();
+        for id in symbols {
+            let initials = table
+                .name(id)
+                .chars()
+                .filter(|c| c.is_alphanumeric())
+                .flat_map(|c| [c, c.to_ascii_uppercase(), c.to_ascii_lowercase()]);
+            let letter = own(id).or_else(|| initials.filter(is_allowed).chain(&mut spare).find(|&c| taken.insert(c)));
+            let letter = letter.ok_or(Limit::Size {
+                what: "the alphabet of a JFLAP file",
+                most: taken.len() as u64,
+                unit: "characters",
+            })?;
+            changes.extend(own(id).is_none().then(|| format!("{letter} stands for {}.", table.name(id))));
+            letters.insert(id, letter);
+        }
+        Ok(Self(letters))
+    }
+
+    fn field(&self, tag: &str, symbols: &[SymbolId]) -> String {
+        let text: String = symbols.iter().map(|id| self.0[id]).collect();
+        if text.is_empty() { format!("<{tag}/>") } else { format!("<{tag}>{}</{tag}>", escaped(&text)) }
+    }
+}
+
+fn escaped(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
