@@ -132,25 +132,32 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     if let Some(declared) = declared_in_xml(bytes) {
         return declared;
     }
-    // A grammar has too little prose for statistics, but its own signs give a code page away.
-    let is_sign = |at: usize| {
-        matches!(bytes[at], 0xe5 | 0xeb | 0xcb)
-            && ![at.wrapping_sub(1), at + 1].iter().any(|&next| bytes.get(next).is_some_and(u8::is_ascii_alphabetic))
-    };
-    if (0..bytes.len()).all(|at| bytes[at].is_ascii() || is_sign(at)) {
-        return WINDOWS_1253;
-    }
-    let shows_signs = |encoding: &&'static Encoding| {
-        encoding
-            .decode_without_bom_handling_and_without_replacement(bytes)
-            .is_some_and(|text| text.contains('→') || text.contains("| ε") || text.contains("|ε"))
-    };
-    if let Some(encoding) = [SHIFT_JIS, GBK, EUC_KR, BIG5, EUC_JP].into_iter().find(shows_signs) {
+    // A grammar has too little prose for statistics, but its own signs give its encoding away.
+    // UTF-8 is among the candidates for the sake of a file with one stray byte in a comment.
+    let candidates = [WINDOWS_1253, BIG5, EUC_KR, EUC_JP, GBK, SHIFT_JIS, UTF_8].map(|encoding| {
+        let (text, has_errors) = encoding.decode_without_bom_handling(bytes);
+        (if has_errors && encoding != UTF_8 { 0 } else { lone_signs(&text) }, encoding)
+    });
+    if let Some((1.., encoding)) = candidates.into_iter().max_by_key(|&(signs, _)| signs) {
         return encoding;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
     detector.guess(None, Utf8Detection::Deny)
+}
+
+/// How often an arrow stands in a text, or a Greek letter of the notation outside any word.
+fn lone_signs(text: &str) -> usize {
+    let is_joined = |c: char| c.is_alphabetic() || !c.is_ascii();
+    let rules = text.lines().filter(|line| !line.starts_with('#'));
+    let count = |line: &str| {
+        line.match_indices(['ε', 'λ', 'Λ', 'δ', '→'])
+            .filter(|&(at, sign)| {
+                sign == "→" || !(line[..at].ends_with(is_joined) || line[at + sign.len()..].starts_with(is_joined))
+            })
+            .count()
+    };
+    rules.map(count).sum()
 }
 
 fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
@@ -194,12 +201,20 @@ mod tests {
     fn a_code_page_is_known_by_the_signs_of_a_grammar() {
         for (encoding, text) in [
             (WINDOWS_1253, "N -> xNy | ε\n"),
+            (WINDOWS_1253, "δ(p, x, ε) = {}"),
+            (GBK, "δ(p, x, ε) = (p, ε)"),
+            (EUC_KR, "p, ε, Z -> p, ε"),
             (SHIFT_JIS, "N → xNy | ε\n"),
             (GBK, "N → xNy | λ\n"),
             (EUC_KR, "N → x\n"),
         ] {
             assert_eq!(Source::decode(&encoding.encode(text).0).unwrap().text, text);
         }
+    }
+
+    #[test]
+    fn a_stray_byte_in_a_comment_does_not_garble_the_rest() {
+        assert!(Source::decode(b"# caf\xe9\nN -> \xce\xb5").unwrap().text.ends_with("N -> ε"));
     }
 
     #[test]

@@ -45,6 +45,11 @@ pub(crate) fn outlook(history: &History, position: usize, outlook: Outlook, need
         (_, Some(needs)) if needs.reads.is_empty() && needs.end => {
             format!("leaves {} unread", starting_at(pda, word, position))
         }
+        // A long list would push what matters off the line.
+        (_, Some(needs)) if needs.reads.len() > 3 && position < word.len() => {
+            format!("cannot read {} next", found(pda, word, position, needs))
+        }
+        (_, Some(needs)) if needs.reads.len() > 3 => "needs more, but the tape has ended".to_owned(),
         (_, Some(needs)) => match alternatives(pda, needs) {
             Some(wanted) if position == word.len() => format!("needs {wanted}, but the tape has ended"),
             Some(wanted) => format!("needs {wanted}, but the tape has {}", found(pda, word, position, needs)),

@@ -8,7 +8,7 @@ use crate::tui::session::Session;
 use crate::tui::spans;
 use crate::tui::survey::TRANSITION_HEADINGS;
 use crate::tui::theme::Tone;
-use crate::tui::widgets::{Canvas, Spans, fit, from_row};
+use crate::tui::widgets::{Canvas, Spans, fit, from_row, width, window};
 
 const MARK_WIDTH: usize = 2;
 
@@ -28,7 +28,20 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
         if clashing.contains(&true) { "Transitions (! clash)" } else { "Transitions" },
         view.has_focus,
     );
-    let (columns, gap) = columns(view.session.survey.columns, usize::from(inside.width).saturating_sub(MARK_WIDTH));
+    let (count, live) = rows(view.session);
+    let last_taken = history.arrival(history.step()).map_or(0, |(_, transition)| transition.index());
+    let cells =
+        |index: usize| spans::transition(theme, &history.pda, &history.pda.transitions[TransitionId::new(index)]);
+    let (mut wished, room) = (view.session.survey.columns, usize::from(inside.width).saturating_sub(MARK_WIDTH));
+    // Where the whole table's columns do not fit, those of the rows in view may.
+    if wished.iter().sum::<usize>() + 4 > room {
+        let in_view =
+            window(count, view.cursor.or(live).unwrap_or(last_taken), inside.height.saturating_sub(1)).map(cells);
+        wished = in_view.fold(TRANSITION_HEADINGS.map(str::len), |widest, row| {
+            std::array::from_fn(|column| widest[column].max(width(&row[column])))
+        });
+    }
+    let (columns, gap) = columns(wished, room);
     let row = |mark: &str, clashes: bool, cells: [Spans; 5]| {
         let mut spans: Spans = vec![
             theme.span(format!("{mark:1}"), Tone::Key),
@@ -41,8 +54,6 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
         spans
     };
     canvas.line(inside, 0, row("", false, TRANSITION_HEADINGS.map(|heading| vec![theme.faint(heading)])));
-    let (count, live) = rows(view.session);
-    let last_taken = history.arrival(history.step()).map_or(0, |(_, transition)| transition.index());
     list(canvas, (area, from_row(inside, 1)), (count, live), last_taken, view, |index| {
         let id = TransitionId::new(index);
         let is_open = history.branches().binary_search_by_key(&id, |branch| branch.transition).is_ok();
