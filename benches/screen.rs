@@ -73,6 +73,12 @@ fn main() {
             launch(size, &["dyck", "--moves", &deep]).wait_for("accepts in"),
             10_000,
         );
+        for (key, view) in
+            [("d", "parse tree"), ("s", "diagram"), ("p", "trace"), ("x", "computation tree"), ("y", "building")]
+        {
+            let mut terminal = launch(size, &["dyck", "--moves", &deep]);
+            key_to_frame(&name(&format!("10,000 deep, {view}")), terminal.wait_for("accepts in").send(key), 10_000);
+        }
         let mut terminal = launch(size, &["greibach", &("a".to_owned() + &long + &"b".repeat(6000)), "--moves", &deep]);
         key_to_frame(&name("10,000 deep in a long word"), terminal.wait_for("accepts in"), 10_000);
     }

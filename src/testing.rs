@@ -96,6 +96,7 @@ pub(crate) fn pdas() -> impl Strategy<Value = Arc<Pda>> {
                     accept_by,
                     transitions: transitions.into(),
                     grammar: None,
+                    style: Default::default(),
                 })
             })
     })

@@ -109,6 +109,18 @@ pub(super) struct Trace {
 pub(super) enum TraceFormat {
     /// Configurations joined by ⊢
     Ids,
+    /// A move a line, as in q1 X -a-> q1 AX
+    Arrows,
+    /// The symbol read, the state and the upright stack; for chomsky, STACK and TAPE
+    Table,
+    /// Sentential forms joined by ⇒
+    Derivation,
+    /// The parse tree
+    Tree,
+    /// A document for pdflatex
+    Latex,
+    /// A picture of the trace and the parse tree
+    Svg,
     /// For scripts
     Json,
 }
@@ -144,6 +156,14 @@ pub(super) enum ConvertFormat {
     Json,
     /// A file that JFLAP 7 opens
     Jff,
+    /// A state diagram for Graphviz
+    #[value(alias = "gv")]
+    Dot,
+    /// A state diagram as a picture
+    Svg,
+    /// A state diagram as a document for pdflatex
+    #[value(alias = "tex")]
+    Tikz,
 }
 
 #[derive(Args)]

@@ -4,11 +4,12 @@ use std::path::Path;
 use super::arguments::{Convert, ConvertFormat};
 use super::input::Input;
 use super::outcome::{Answer, Failure, remark, tell};
-use crate::convert::Target;
+use crate::convert::{self, Target};
 use crate::files;
 use crate::read::Document;
 use crate::transform::Workshop;
-use crate::write::{jff, json, stages, text};
+use crate::write::draw::diagram::diagram;
+use crate::write::{dot, jff, json, stages, text};
 
 pub(super) fn run(arguments: &Convert, out: &mut dyn Write) -> Result<Answer, Failure> {
     let (input, mode) = (Input::load(&arguments.file, &arguments.common)?, arguments.common.accept_by);
@@ -48,6 +49,17 @@ pub(super) fn run(arguments: &Convert, out: &mut dyn Write) -> Result<Answer, Fa
                 );
             }
             bytes = written.xml.into_bytes();
+        }
+        format @ (ConvertFormat::Dot | ConvertFormat::Svg | ConvertFormat::Tikz) => {
+            tell(&stages::stages(&working));
+            let pda =
+                convert::as_pda(&document.content, &mut Workshop::silent(&mut arguments.common.budget().meter()))?;
+            let picture = match format {
+                ConvertFormat::Dot => dot::dot(&pda),
+                ConvertFormat::Svg => diagram(&pda)?.svg(),
+                _ => diagram(&pda)?.tikz(),
+            };
+            bytes = picture.into_bytes();
         }
         ConvertFormat::Json => {
             json::line(&mut bytes, &json::Converted::new(&document.content, arguments.explain.then_some(&working[..])))?

@@ -1,4 +1,4 @@
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -26,8 +26,10 @@ pub(super) fn run(arguments: &Stepper) -> Result<Answer, Failure> {
     };
     let farewell =
         tui::run(settings, launch).map_err(|error| Failure::Input(format!("the terminal failed: {error}")))?;
-    for line in farewell {
-        remark("note", &line);
+    farewell.notes.iter().for_each(|note| remark("note", note));
+    if let Some(command) = farewell.command {
+        // After a hang-up there is nobody to tell.
+        let _ = writeln!(io::stdout(), "To return here: {command}");
     }
     Ok(Answer::Yes)
 }

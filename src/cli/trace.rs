@@ -3,9 +3,9 @@ use std::sync::Arc;
 
 use super::arguments::{Trace, TraceFormat};
 use super::input::Input;
-use super::outcome::{Answer, Failure};
-use crate::run::{self, History, Solver};
-use crate::write::{json, printable, sentences, trace};
+use super::outcome::{Answer, Failure, remark};
+use crate::run::{self, Derivation, History, Solver};
+use crate::write::{handout, json, printable, sentences, trace};
 
 pub(super) fn run(arguments: &Trace, out: &mut dyn Write) -> Result<Answer, Failure> {
     let machine = Input::load(&arguments.file, &arguments.common)?.machine(&arguments.via, &arguments.common)?;
@@ -23,7 +23,25 @@ pub(super) fn run(arguments: &Trace, out: &mut dyn Write) -> Result<Answer, Fail
     let assessment = solver.assess(&history, meter)?;
     let reason = machine.judge().explain(&word, &solver.verdict(meter)?, meter)?;
 
+    let derivation = || {
+        Derivation::of(&history).ok_or_else(|| {
+            Failure::Input("a PDA has no derivation of its own; add --via top-down for that of its grammar".to_owned())
+        })
+    };
+    let handout = |text: &dyn Fn() -> Result<String, Failure>, out: &mut dyn Write| -> Result<(), Failure> {
+        handout::check_size(&history)?;
+        out.write_all(text()?.as_bytes())?;
+        // A document must stay one, so the reason cannot stand in it.
+        reason.iter().for_each(|reason| remark("note", &format!("the word is rejected: {reason}")));
+        Ok(())
+    };
     match if arguments.json { TraceFormat::Json } else { arguments.format } {
+        TraceFormat::Arrows => handout(&|| Ok(handout::arrows(&history)), out)?,
+        TraceFormat::Table => handout(&|| Ok(handout::text_table(&history)), out)?,
+        TraceFormat::Derivation => handout(&|| Ok(handout::derivation(&history, &derivation()?)), out)?,
+        TraceFormat::Tree => handout(&|| Ok(handout::tree(&derivation()?)), out)?,
+        TraceFormat::Latex => handout(&|| Ok(handout::latex(&history)), out)?,
+        TraceFormat::Svg => handout(&|| Ok(handout::svg(&history)), out)?,
         TraceFormat::Json => json::line(out, &json::Trace::new(&history, &assessment, reason.as_deref()))?,
         TraceFormat::Ids => {
             trace::ids(out, &history, io::stdout().is_terminal())?;

@@ -6,13 +6,14 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::builder::Builder;
-use crate::model::{AcceptBy, Chore, Grammar, Limit, Meter, Pda, StateId, SymbolId, Why};
+use crate::model::{AcceptBy, Chore, Grammar, Limit, Meter, Pda, StateId, Style, SymbolId, Why};
 
 /// Names are cut here, since a rule of n symbols has suffixes of n²/2 in all.
 const LONGEST_NAME: usize = 24;
 
 pub(super) fn build(grammar: &Arc<Grammar>, meter: &mut Meter) -> Result<Pda, Limit> {
-    let mut pda = Builder::new(grammar, AcceptBy::EmptyStack, meter);
+    let mut pda =
+        Builder::new(grammar, AcceptBy::EmptyStack, meter).styled(Style { is_bottom_up: true, ..Style::default() });
     let bottom = pda.marker("⊢");
     let tops: Vec<SymbolId> = grammar.symbols.ids().chain([bottom]).collect();
     let idle = pda.state("⟨⟩");

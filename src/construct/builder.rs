@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::model::{AcceptBy, Grammar, IdVec, Kind, Limit, Meter, Pda, StateId, SymbolId, Transition, Why};
+use crate::model::{AcceptBy, Grammar, IdVec, Kind, Limit, Meter, Pda, StateId, Style, SymbolId, Transition, Why};
 use crate::transform::Size;
 
 pub(super) struct Builder<'a> {
@@ -28,6 +28,7 @@ impl<'a> Builder<'a> {
             accept_by,
             transitions: IdVec::default(),
             grammar: Some(Arc::clone(grammar)),
+            style: Style::default(),
         };
         Self {
             grammar,
@@ -37,6 +38,11 @@ impl<'a> Builder<'a> {
             numbers: FxHashMap::default(),
             size: Size::default(),
         }
+    }
+
+    pub(super) fn styled(mut self, style: Style) -> Self {
+        self.pda.style = style;
+        self
     }
 
     /// A state, primed if its name is taken.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::builder::Builder;
 use crate::analysis::is_chomsky;
-use crate::model::{AcceptBy, Chore, Grammar, Limit, Meter, Pda, Why};
+use crate::model::{AcceptBy, Chore, Grammar, Limit, Meter, Pda, Style, TraceForm, Why};
 use crate::transform::{self, Workshop};
 
 pub(super) fn prepare(grammar: &Grammar, shop: &mut Workshop<'_>) -> Option<Result<Grammar, Limit>> {
@@ -15,7 +15,8 @@ pub(super) fn prepare(grammar: &Grammar, shop: &mut Workshop<'_>) -> Option<Resu
 }
 
 pub(super) fn build(grammar: &Arc<Grammar>, meter: &mut Meter) -> Result<Pda, Limit> {
-    let mut pda = Builder::new(grammar, AcceptBy::FinalState, meter);
+    let mut pda = Builder::new(grammar, AcceptBy::FinalState, meter)
+        .styled(Style { trace: TraceForm::StackAndTape, ..Style::default() });
     let blank = pda.marker("Δ");
     let (start, first_push, pop) = (pda.state("START"), pda.numbered_state("PUSH"), pda.state("POP"));
     pda.add((start, &[], &[]), (first_push, &[]), Why::Bookkeeping(Chore::SetUp))?;

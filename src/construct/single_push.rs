@@ -4,10 +4,11 @@
 use std::sync::Arc;
 
 use super::builder::Builder;
-use crate::model::{AcceptBy, Chore, Grammar, Limit, Meter, Pda, Why};
+use crate::model::{AcceptBy, Chore, Grammar, Limit, Meter, Pda, Style, TraceForm, Why};
 
 pub(super) fn build(grammar: &Arc<Grammar>, meter: &mut Meter) -> Result<Pda, Limit> {
-    let mut pda = Builder::new(grammar, AcceptBy::FinalState, meter);
+    let mut pda = Builder::new(grammar, AcceptBy::FinalState, meter)
+        .styled(Style { trace: TraceForm::Upright, ..Style::default() });
     let (start, marked, work) = (pda.state("s"), pda.state("i"), pda.state("w"));
     let bottom = pda.marker("$");
     pda.add((start, &[], &[]), (marked, &[bottom]), Why::Bookkeeping(Chore::SetUp))?;

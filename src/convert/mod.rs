@@ -154,7 +154,7 @@ pub(crate) fn with_end_marker(typed: &str, marker: &str, document: &Document) ->
     if is_empty { marker.to_owned() } else { [typed, marker].join(document.content.symbols().word_separator()) }
 }
 
-fn as_pda(content: &Content, shop: &mut Workshop<'_>) -> Result<Arc<Pda>, Limit> {
+pub(crate) fn as_pda(content: &Content, shop: &mut Workshop<'_>) -> Result<Arc<Pda>, Limit> {
     match content {
         Content::Grammar(grammar) => construct(Construction::TopDown, grammar, shop).map(Arc::new),
         Content::Pda(pda) => Ok(Arc::clone(pda)),

@@ -16,6 +16,25 @@ pub(crate) struct Pda {
     pub(crate) transitions: IdVec<TransitionId, Transition>,
     /// The grammar that each [`Why`] speaks of. Its symbols have the same ids here.
     pub(crate) grammar: Option<Arc<Grammar>>,
+    pub(crate) style: Style,
+}
+
+/// How a machine's computations are customarily shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Style {
+    pub(crate) trace: TraceForm,
+    /// Whether it builds its parse tree from the leaves.
+    pub(crate) is_bottom_up: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum TraceForm {
+    /// Joined by ⊢.
+    #[default]
+    Configurations,
+    /// A column a step, with the symbol read, the state, and the stack standing upright.
+    Upright,
+    StackAndTape,
 }
 
 /// What a computation needs, beyond having read the whole word, to accept.
@@ -129,6 +148,12 @@ impl Pda {
 }
 
 impl Transition {
+    /// `a, X → YX`, as it stands on an arrow of a diagram.
+    pub(crate) fn label(&self, pda: &Pda) -> String {
+        let read = if let Why::SeeBlank(blank) = &self.why { std::slice::from_ref(blank) } else { &self.read };
+        format!("{}, {} → {}", pda.symbols.spell(read), pda.symbols.spell(&self.pop), pda.symbols.spell(&self.push))
+    }
+
     /// `q, a, X → p, YX`.
     pub(crate) fn spell(&self, pda: &Pda) -> String {
         let [read, pop, push] = [&self.read, &self.pop, &self.push].map(|symbols| pda.symbols.spell(symbols));

@@ -85,6 +85,11 @@ impl Symbols {
         self.kind(id) == Kind::Terminal
     }
 
+    /// False also for a symbol of a word that is not in the table.
+    pub(crate) fn is_nonterminal(&self, id: SymbolId) -> bool {
+        id < self.next_id() && self.kind(id) == Kind::Nonterminal
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.entries.len()
     }

@@ -15,7 +15,16 @@ impl Word {
     }
 
     pub(crate) fn name_at<'a>(&'a self, position: usize, table: &'a Symbols) -> &'a str {
-        let id = self.symbols[position];
+        self.name_of(self.symbols[position], table)
+    }
+
+    /// A sentential form, which may hold this word's unknown symbols.
+    pub(crate) fn spell_form(&self, form: &[SymbolId], table: &Symbols) -> String {
+        let names: Vec<&str> = form.iter().map(|&id| self.name_of(id, table)).collect();
+        if names.is_empty() { table.empty_word().to_owned() } else { names.join(table.separator()) }
+    }
+
+    pub(crate) fn name_of<'a>(&'a self, id: SymbolId, table: &'a Symbols) -> &'a str {
         match id.index().checked_sub(table.len()) {
             Some(index) => &self.unknown[index],
             None => table.name(id),

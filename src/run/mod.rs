@@ -3,6 +3,7 @@
 mod chart;
 mod computation;
 mod cost;
+mod derivation;
 mod heads;
 mod history;
 mod openings;
@@ -14,8 +15,9 @@ mod tests;
 mod verdict;
 
 pub(crate) use computation::{BadMove, finished_copy, follow_moves, run_to_choice, trace};
+pub(crate) use derivation::{Derivation, Tree};
 pub(crate) use heads::Expected;
-pub(crate) use history::{Branch, Configuration, History};
+pub(crate) use history::{Branch, Configuration, Explored, History, Mark};
 pub(crate) use reach::unreachable_states;
 pub(crate) use solver::{Assessment, Outlook, Solver};
 pub(crate) use verdict::{Decider, Rejection, Verdict};

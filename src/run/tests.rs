@@ -209,6 +209,29 @@ proptest! {
     }
 
     #[test]
+    fn the_derivation_of_an_accepting_run_leads_from_the_start_symbol_to_the_word(grammar in testing::grammars(), via in proptest::sample::select(Construction::ALL)) {
+        let meter = &mut Meter::default();
+        let pda = Arc::new(via.build(&grammar, &mut crate::transform::Workshop::silent(meter)).unwrap());
+        for typed in testing::language(&grammar, 3) {
+            let word = Arc::new(crate::read::WordReader::new(&pda.symbols, None).read(&typed));
+            let mut history = History::new(pda.clone(), word.clone());
+            trace(&mut history, &mut Solver::new(&pda, &word, meter).unwrap(), meter).unwrap();
+            let derivation = Derivation::of(&history).unwrap();
+            let (mut rules, mut form) = (derivation.rules.clone(), vec![derivation.grammar.start]);
+            let mut forms: Vec<Vec<SymbolId>> = derivation.forms_backwards().map(|(form, _)| form).collect();
+            if derivation.is_bottom_up { rules.reverse() } else { forms.reverse() }
+            prop_assert_eq!(&forms[0], &form);
+            for (rule, next) in rules.iter().map(|&id| &derivation.grammar.rules[id]).zip(&forms[1..]) {
+                let is_open = |id: &SymbolId| pda.symbols.is_nonterminal(*id);
+                let at = if derivation.is_bottom_up { form.iter().rposition(is_open) } else { form.iter().position(is_open) }.unwrap();
+                prop_assert_eq!(form.splice(at..=at, rule.right.clone()).next(), Some(rule.left));
+                prop_assert_eq!(&form, next);
+            }
+            prop_assert_eq!(&form[..], &word.symbols[..typed.len()]);
+        }
+    }
+
+    #[test]
     fn outlooks_on_any_pda_match_a_search(pda in testing::pdas(), walk in proptest::collection::vec(0..12usize, 4)) {
         for word in words_up_to(4).into_iter().skip(walk[0] % 4).step_by(4) {
             check_against_search(&pda, &word, &walk)?;

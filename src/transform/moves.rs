@@ -16,7 +16,7 @@ pub(super) struct Moves<'w, 'm> {
 impl<'w, 'm> Moves<'w, 'm> {
     /// No moves yet, over the states and symbols of a PDA.
     pub(super) fn replacing(old: &Pda, shop: &'w mut Workshop<'m>) -> Self {
-        let pda = Pda { transitions: IdVec::default(), grammar: None, ..old.clone() };
+        let pda = Pda { transitions: IdVec::default(), grammar: None, style: Default::default(), ..old.clone() };
         Self {
             shop,
             state_names: pda.states.iter().cloned().collect(),

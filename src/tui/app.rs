@@ -3,11 +3,15 @@
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
+use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::commands::{Command, Original};
 use super::events::{Event, Input};
+use super::exporting::EXPORT_TITLE;
 use super::keymap::{self, Action};
+use super::layout::Layout;
+use super::mouse::Gesture;
 use super::overlays::{self, Context, Overlay, Response};
 use super::panels::Panel;
 use super::rebuilding::Rebuild;
@@ -31,11 +35,15 @@ pub(super) struct App {
     pub(super) rebuild: Option<Rebuild>,
     /// Whether the file's text does not load, so that the session is of an older one.
     pub(super) is_stale: bool,
+    /// Why it does not load; unlike a notice, this stays until it is mended.
+    pub(super) load_error: Option<Notice>,
     /// What conversions were opened from, the latest last.
     pub(super) originals: Vec<Original>,
     pub(super) overlays: Vec<Box<dyn Overlay>>,
     /// The editor while it is closed, with its cursor and its undo history.
     pub(super) parked_editor: Option<Box<dyn Overlay>>,
+    /// The view that the user has opened.
+    pub(super) view: Option<Panel>,
     pub(super) focus: Panel,
     /// The row that the user has scrolled to in the focused panel.
     pub(super) cursor: Option<usize>,
@@ -85,6 +93,8 @@ impl App {
             originals: Vec::new(),
             overlays: Vec::new(),
             parked_editor: None,
+            view: None,
+            load_error: None,
             focus: Panel::Branches,
             cursor: None,
             is_zoomed: false,
@@ -109,6 +119,15 @@ impl App {
     pub(super) fn handle(&mut self, event: Event) {
         match event {
             Event::Input(input) => self.input(&input),
+            Event::Mouse(gesture, at) if self.overlays.is_empty() => {
+                self.notice = None;
+                self.point(gesture, at);
+            }
+            Event::Mouse(Gesture::Wheel(by), _) => {
+                self.input(&Input::Key(if by < 0 { KeyCode::Up } else { KeyCode::Down }.into()))
+            }
+            Event::Mouse(Gesture::Click, _) => {}
+            Event::FileChanged => self.reload(),
             Event::Tick => self.tick(),
             Event::Terminate => self.is_done = true,
             Event::Refresh => {}
@@ -186,6 +205,7 @@ impl App {
         self.player.is_playing &= matches!(
             action,
             Action::Faster
+                | Action::Show(_)
                 | Action::Slower
                 | Action::ToggleHints
                 | Action::Zoom
@@ -203,6 +223,12 @@ impl App {
                 let origin = self.session.as_ref().map_or(0, |session| self.focus.scrolled(session, self.cursor, 0));
                 overlays::Search::open(self.focus, origin, &self.context())
             }
+            Action::Export if self.session.is_some() => {
+                Some(Box::new(overlays::SaveAs::new(EXPORT_TITLE, &self.suggested_export(), |path| Command::Export {
+                    path,
+                    overwrite: false,
+                })))
+            }
             Action::About => overlays::about(&self.context()),
             _ => None,
         };
@@ -218,16 +244,45 @@ impl App {
             }
             Action::Narrow => self.is_narrowed = !self.is_narrowed,
             Action::Zoom => self.is_zoomed = !self.is_zoomed,
-            Action::FocusNext => (self.focus, self.cursor) = (self.focus.next(1), None),
-            Action::FocusPrevious => (self.focus, self.cursor) = (self.focus.next(Panel::ALL.len() - 1), None),
+            Action::FocusNext => self.move_focus(1),
+            Action::FocusPrevious => self.move_focus(-1),
+            Action::Show(view) => self.show(Some(view).filter(|_| self.view != Some(view))),
+            Action::Grow => {
+                if self.view != Some(Panel::Explored) {
+                    self.show(Some(Panel::Explored));
+                }
+                self.step(action, key);
+            }
             Action::Close
                 if was_playing
                     || self.session.as_mut().is_some_and(Session::cancel_finish)
                     || self.rebuild.take().is_some() => {}
-            Action::Close => (self.focus, self.cursor, self.is_zoomed) = (Panel::Branches, None, false),
+            Action::Close if self.is_zoomed => self.is_zoomed = false,
+            Action::Close => self.show(self.view.filter(|&view| ![view, Panel::Branches].contains(&self.focus))),
             Action::Play if was_playing => {}
             _ => self.step(action, key),
         }
+    }
+
+    /// The two views that have rows to go through take the focus; with the others, stepping goes on.
+    fn show(&mut self, view: Option<Panel>) {
+        let focus = view.filter(|view| matches!(view, Panel::Explored | Panel::Building)).unwrap_or(Panel::Branches);
+        (self.view, self.focus, self.cursor) = (view, focus, None);
+        self.is_zoomed &= view.is_some();
+    }
+
+    fn move_focus(&mut self, by: isize) {
+        let mut order = vec![Panel::Branches, Panel::Rules, Panel::Transitions, Panel::Stack];
+        let on_screen =
+            self.session.iter().flat_map(|session| Layout::of(self.area, session, self).panels).map(|(panel, _)| panel);
+        let views: Vec<Panel> = self.view.into_iter().chain(on_screen).filter(|panel| !order.contains(panel)).collect();
+        order.extend(
+            [Panel::Trace, Panel::Derivation, Panel::Explored, Panel::Diagram, Panel::Building]
+                .into_iter()
+                .filter(|view| views.contains(view)),
+        );
+        let place = order.iter().position(|&panel| panel == self.focus).unwrap_or(0) as isize;
+        (self.focus, self.cursor) = (order[(place + by).rem_euclid(order.len() as isize) as usize], None);
     }
 
     fn poll(&mut self) {

@@ -41,6 +41,10 @@ pub(super) enum Command {
     Save(Save, Option<Box<Command>>),
     /// The same, after asking for a name; this one is suggested.
     SaveAs(String, Option<Box<Command>>),
+    Export {
+        path: PathBuf,
+        overwrite: bool,
+    },
     Discard(Box<Command>),
     /// Takes the text of a recovery file as the edit, or none, and deletes that file.
     Recover(PathBuf, Option<String>),
@@ -97,9 +101,16 @@ impl App {
             Command::ShowRow(row) => self.cursor = Some(row),
             Command::Apply => self.apply(Keep::WordAndPath),
             Command::Save(save, then) => self.save(save, then),
-            Command::SaveAs(name, then) => self.overlays.push(Box::new(overlays::SaveAs::new(&name, then))),
+            Command::SaveAs(name, then) => {
+                let save =
+                    move |path: PathBuf| Command::Save(Save { path: Some(path), ..Save::default() }, then.clone());
+                self.overlays.push(Box::new(overlays::SaveAs::new("Save as", &name, save)));
+            }
+            Command::Export { path, overwrite } => self.export(&path, overwrite),
             Command::Discard(then) => {
                 self.file.iter_mut().for_each(Workfile::discard_edit);
+                self.apply(Keep::WordAndPath);
+                self.poll_rebuild();
                 self.run(*then);
             }
             Command::Recover(path, text) => {
@@ -178,7 +189,7 @@ impl App {
 
     fn leave_file(&mut self) {
         (self.session, self.rebuild, self.parked_editor) = (None, None, None);
-        (self.focus, self.cursor, self.is_zoomed) = (Panel::Branches, None, false);
+        (self.focus, self.cursor, self.is_zoomed, self.load_error) = (Panel::Branches, None, false, None);
         self.overlays.clear();
     }
 }

@@ -4,11 +4,17 @@ use std::io;
 use std::sync::mpsc::Sender;
 use std::thread;
 
-use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
+use ratatui::layout::Position;
+
+use super::mouse::Gesture;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Event {
     Input(Input),
+    Mouse(Gesture, Position),
+    /// The open file may have been saved by another program.
+    FileChanged,
     /// The size has changed, or a background task has finished.
     Refresh,
     /// It is time for the next move of a run that is playing.
@@ -70,6 +76,15 @@ pub(super) fn translate(read: event::Event) -> Option<Event> {
         // Windows also sends releases.
         event::Event::Key(key) if key.kind != KeyEventKind::Release => Some(Event::Input(Input::Key(normalise(key)))),
         event::Event::Paste(text) => Some(Event::Input(Input::Paste(text))),
+        event::Event::Mouse(mouse) => {
+            let gesture = match mouse.kind {
+                MouseEventKind::Down(MouseButton::Left) => Gesture::Click,
+                MouseEventKind::ScrollUp => Gesture::Wheel(-1),
+                MouseEventKind::ScrollDown => Gesture::Wheel(1),
+                _ => return None,
+            };
+            Some(Event::Mouse(gesture, Position::new(mouse.column, mouse.row)))
+        }
         event::Event::Resize(..) => Some(Event::Refresh),
         _ => None,
     }

@@ -5,6 +5,7 @@ use crossterm::event::KeyCode::{
 };
 
 use super::events::Input;
+use super::panels::Panel;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Action {
@@ -34,6 +35,12 @@ pub(super) enum Action {
     FocusNext,
     FocusPrevious,
     Zoom,
+    Show(Panel),
+    Grow,
+    Ask,
+    NextWord,
+    PreviousWord,
+    Export,
     Search,
     Narrow,
     Help,
@@ -77,6 +84,7 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = &[
             bind(&[Plain(Char('f'))], Action::ToNextChoice, "take the picked branch and run on to the next choice"),
             bind(&[Plain(Char('b'))], Action::ToLastChoice, "go back to the last choice"),
             bind(&[Plain(Char('r')), Plain(Home)], Action::Restart, "restart"),
+            bind(&[Plain(Char('!'))], Action::Ask, "is acceptance still possible? If not, go to where it was lost"),
             bind(&[Plain(Char('w'))], Action::Narrow, "list only the branches that can accept, or all"),
             bind(&[Plain(Char('v'))], Action::ToggleHints, "hide or show the verdicts, to let a class guess"),
         ],
@@ -87,8 +95,8 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = &[
             bind(&[Plain(Char('a'))], Action::Play, "play or pause it, from the last step that has one"),
             bind(&[Plain(Char('+')), Plain(Char('='))], Action::Faster, "play faster"),
             bind(&[Plain(Char('-'))], Action::Slower, "play slower"),
-            bind(&[Plain(PageDown)], Action::RunForward, "one step along it (a presenter's clicker sends this)"),
-            bind(&[Plain(PageUp)], Action::RunBack, "one step back"),
+            bind(&[Plain(PageDown)], Action::RunForward, "one step along it, then on to the file's next word"),
+            bind(&[Plain(PageUp)], Action::RunBack, "one step back, then to the word before"),
             bind(&[Plain(End)], Action::Finish, "jump to its end"),
         ],
     ),
@@ -96,6 +104,8 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = &[
         "The word and the machine",
         &[
             bind(&[Plain(Char('i'))], Action::Word, "type a word"),
+            bind(&[Plain(Char(']'))], Action::NextWord, "the file's next %accept or %reject word"),
+            bind(&[Plain(Char('['))], Action::PreviousWord, "the one before"),
             bind(&[Plain(Char('c'))], Action::Construction, "pick a construction, keeping the word"),
             bind(&[Plain(Char('m'))], Action::Mode, "accept by final state, by empty stack, or by both"),
             bind(&[Plain(Char('t'))], Action::Convert, "convert to another form, stage by stage"),
@@ -103,6 +113,18 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = &[
             bind(&[Plain(Char('e'))], Action::Edit, "edit the file"),
             bind(&[Plain(Char('o'))], Action::Open, "open a sample or a file"),
             bind(&[Plain(Char('n'))], Action::About, "notes and facts: how the file was read, and what it is"),
+        ],
+    ),
+    (
+        "Views (the same key closes one)",
+        &[
+            bind(&[Plain(Char('d'))], Action::Show(Panel::Derivation), "the derivation and the parse tree"),
+            bind(&[Plain(Char('s'))], Action::Show(Panel::Diagram), "the state diagram, or the flowchart"),
+            bind(&[Plain(Char('p'))], Action::Show(Panel::Trace), "the path so far, as the customary trace"),
+            bind(&[Plain(Char('x'))], Action::Show(Panel::Explored), "the computation tree: every path tried"),
+            bind(&[Plain(Char('g'))], Action::Grow, "grow all its branches by one level"),
+            bind(&[Plain(Char('y'))], Action::Show(Panel::Building), "why the table has its moves: how it was built"),
+            bind(&[Plain(Char('E'))], Action::Export, "export the path as SVG, LaTeX, text or JSON"),
         ],
     ),
     (

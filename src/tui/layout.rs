@@ -1,8 +1,9 @@
-//! Where each panel goes. All five fit at 80×24; a larger terminal adds the path, and a smaller one
+//! Where each panel goes. All five fit at 80×24; a larger terminal adds the trace and a view, and a smaller one
 //! drops the tables first.
 
 use ratatui::layout::Rect;
 
+use super::app::App;
 use super::panels::{self, Panel};
 use super::session::Session;
 
@@ -18,16 +19,17 @@ pub(super) struct Layout {
 
 impl Layout {
     /// A panel that has the focus but no room is shown as if zoomed.
-    pub(super) fn of(area: Rect, session: &Session, focus: Panel, is_zoomed: bool) -> Self {
+    pub(super) fn of(area: Rect, session: &Session, app: &App) -> Self {
         let mut body = area;
         let header = cut_top(&mut body, 1);
         // The hint bar is drawn apart, since overlays have one too.
         cut_bottom(&mut body, 1);
         let status = cut_bottom(&mut body, if area.height >= 16 { 2 } else { u16::from(area.height >= 10) });
         let tape = cut_top(&mut body, 3);
-        let mut panels = arrange(body, session);
-        if is_zoomed || panels.iter().all(|&(panel, _)| panel != focus) {
-            panels = vec![(focus, body)];
+        let mut panels = arrange(body, session, app.view);
+        if app.is_zoomed || panels.iter().all(|&(panel, _)| panel != app.focus) {
+            // The keys go on stepping while an open view has the whole screen.
+            panels = vec![(app.view.filter(|_| app.focus == Panel::Branches).unwrap_or(app.focus), body)];
         }
         Self { header, tape, panels, status }
     }
@@ -37,7 +39,12 @@ impl Layout {
     }
 }
 
-fn arrange(mut body: Rect, session: &Session) -> Vec<(Panel, Rect)> {
+/// The view that a large terminal shows until the user opens another.
+fn usual_view(session: &Session) -> Panel {
+    if session.machine.pda.grammar.is_some() { Panel::Derivation } else { Panel::Diagram }
+}
+
+fn arrange(mut body: Rect, session: &Session, view: Option<Panel>) -> Vec<(Panel, Rect)> {
     let wish = |panel: Panel| {
         let (width, height) = panels::wished_size(panel, session);
         (width.min(200) as u16, height.min(200) as u16)
@@ -48,6 +55,9 @@ fn arrange(mut body: Rect, session: &Session) -> Vec<(Panel, Rect)> {
     let stack_width = stack.0.min(body.width / 4).max(16);
 
     if body.height < 10 || body.width < 44 {
+        if let Some(view) = view {
+            return vec![(view, body)];
+        }
         if body.width >= 48 && body.height >= 6 {
             panels.push((Panel::Stack, cut_right(&mut body, stack_width)));
         } else if body.height >= 12 {
@@ -58,24 +68,30 @@ fn arrange(mut body: Rect, session: &Session) -> Vec<(Panel, Rect)> {
         return panels;
     }
 
-    let branches_height = branches.1.min((body.height * 2 / 5 + 1).min(body.height - 5));
-    let spare = body.height - branches_height;
-    let tables_height = rules.1.max(transitions.1).max(10).min((spare * 3 / 5).max(10));
-    let has_row_for_path = spare >= tables_height + 6;
-    if body.width >= 110 {
-        panels.push((Panel::Stack, cut_right(&mut body, stack_width.max(20))));
+    // A wide terminal has a column for a view, and a tall one a row.
+    let mut views: Vec<Panel> = view.into_iter().chain([usual_view(session), Panel::Trace]).collect();
+    if body.width >= 120 {
+        let width = (body.width - 80).min(body.width / 2).max(if view.is_some() { 52 } else { 0 });
+        panels.push((views[0], cut_right(&mut body, width)));
+        views = vec![if views[0] == Panel::Trace { views[1] } else { Panel::Trace }];
+    } else if view.is_none() {
+        views = vec![Panel::Trace];
     }
-    if has_row_for_path {
-        panels.push((Panel::Path, cut_bottom(&mut body, spare - tables_height)));
+    let takes_the_tables_place = view.is_some() && panels.is_empty();
+    let wished_branches =
+        if takes_the_tables_place { session.survey.most_branches.clamp(3, 9) as u16 + 2 } else { branches.1 };
+    let branches_height = wished_branches.min((body.height * 2 / 5 + 1).min(body.height - 5));
+    let spare = body.height - branches_height;
+    let tables_height = rules.1.max(transitions.1).max(10).min((spare * 2 / 3).max(10));
+    let has_row = spare >= tables_height + if takes_the_tables_place { 12 } else { 6 };
+    if has_row {
+        panels.push((views[0], cut_bottom(&mut body, spare - tables_height)));
     }
     panels.push((Panel::Branches, cut_bottom(&mut body, branches_height)));
-    if panels[0].0 != Panel::Stack {
-        panels.push((Panel::Stack, cut_right(&mut body, stack_width)));
-    }
-    if let Some(room) =
-        body.width.checked_sub(rules.0 + transitions.0 + 4).filter(|&room| room >= 40 && !has_row_for_path)
-    {
-        panels.push((Panel::Path, cut_right(&mut body, room)));
+    panels.push((Panel::Stack, cut_right(&mut body, stack_width)));
+    if takes_the_tables_place && !has_row {
+        panels.push((views[0], body));
+        return panels;
     }
     if body.width >= 50 {
         // Room is shared in proportion, but a narrow table never gives way to a wide one.

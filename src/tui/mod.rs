@@ -3,11 +3,14 @@
 mod app;
 mod commands;
 mod events;
+mod exporting;
 mod keymap;
 mod layout;
+mod mouse;
 mod overlays;
 mod panels;
 mod rebuilding;
+mod reloading;
 mod saving;
 mod session;
 mod spans;
@@ -18,11 +21,13 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod views;
 mod widgets;
 mod workfile;
 
 use std::io;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::Instant;
 
 use self::app::App;
@@ -51,25 +56,38 @@ pub(crate) struct Launch {
     pub(crate) history: History,
 }
 
-/// Runs until the user leaves, and gives what to tell them once the terminal is theirs again.
-pub(crate) fn run(settings: Settings, launch: Option<Launch>) -> io::Result<Vec<String>> {
+/// What to tell the user once the terminal is theirs again.
+pub(crate) struct Farewell {
+    pub(crate) notes: Vec<String>,
+    /// The command that returns to the same spot.
+    pub(crate) command: Option<String>,
+}
+
+/// Runs until the user leaves.
+pub(crate) fn run(settings: Settings, launch: Option<Launch>) -> io::Result<Farewell> {
     let (sender, events) = mpsc::channel();
     events::watch_signals(sender.clone())?;
     let mut screen = Screen::enter()?;
     events::watch_terminal(sender.clone());
-    let mut app = App::new(settings, launch, sender);
-    let outcome = serve(&mut app, &mut screen, &events);
+    let mut app = App::new(settings, launch, sender.clone());
+    let outcome = serve(&mut app, &mut screen, (&sender, &events));
     drop(screen);
-    let farewell = app.farewell();
+    let farewell = Farewell { command: app.return_command(), notes: app.farewell() };
     match outcome {
-        Err(error) if farewell.is_empty() => Err(error),
+        Err(error) if farewell.notes.is_empty() => Err(error),
         _ => Ok(farewell),
     }
 }
 
-fn serve(app: &mut App, screen: &mut Screen, events: &Receiver<Event>) -> io::Result<()> {
+fn serve(app: &mut App, screen: &mut Screen, (sender, events): (&Sender<Event>, &Receiver<Event>)) -> io::Result<()> {
     let mut last_tick = Instant::now();
+    let mut watched: Option<(PathBuf, Option<notify::RecommendedWatcher>)> = None;
     while !app.is_done {
+        let path = app.file.as_ref().and_then(|file| file.path());
+        if path != watched.as_ref().map(|(path, _)| &**path) {
+            watched = path.map(|path| (path.to_owned(), reloading::watch(path, sender.clone())));
+            app.handle(Event::FileChanged);
+        }
         app.area = screen.draw(|area, buffer| panels::draw(app, area, buffer))?;
         // With nothing playing this blocks, so an idle stepper takes no CPU at all.
         let first = match app.play_delay() {

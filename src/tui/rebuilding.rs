@@ -35,7 +35,7 @@ impl App {
         let Some(file) = &self.file else {
             return;
         };
-        self.is_stale = true;
+        (self.is_stale, self.load_error) = (true, None);
         // A word that came with an untitled file's template says nothing about what replaces it.
         let is_template_word = file.origin == Origin::untitled()
             && self.session.as_ref().is_some_and(|session| session.typed == session.machine.first_word());
@@ -51,6 +51,7 @@ impl App {
                 self.notice = error.map(|error| {
                     Notice::new(Tone::Bad, format!("✗ {}", place(error)), format!("{}.{running}", error.message))
                 });
+                self.load_error.clone_from(&self.notice);
             }
         }
     }
@@ -111,6 +112,7 @@ impl App {
         };
         self.settings.choice = choice;
         self.is_stale &= !is_of_draft;
+        self.file.iter_mut().for_each(|file| file.take_text_form(&machine.document));
         self.begin(machine, survey, typed, old.as_ref().filter(|_| keep == Keep::WordAndPath).map(|old| &*old.history));
         match keep {
             Keep::Nothing => self.announce_reading(),

@@ -21,6 +21,8 @@ pub(super) struct Session {
     solved: Task<Solved>,
     assessment: Option<Task<Assessment>>,
     finishing: Option<Task<History>>,
+    /// For a rejected word, the branches of a computation that reads as far as any can.
+    furthest: Option<Task<Vec<usize>>>,
 }
 
 struct Solved {
@@ -56,6 +58,7 @@ impl Session {
             solved,
             assessment: None,
             finishing: None,
+            furthest: None,
         };
         session.reassess();
         session
@@ -122,6 +125,17 @@ impl Session {
         self.finishing = self.ask(run::finished_copy);
     }
 
+    /// None while it is being worked out.
+    pub(super) fn furthest_run(&mut self) -> Option<Result<&Vec<usize>, Limit>> {
+        let (pda, word) = (Arc::clone(&self.history.pda), Arc::clone(&self.history.word));
+        let work = move |meter: &mut Meter| {
+            let mut history = History::new(Arc::clone(&pda), Arc::clone(&word));
+            run::trace(&mut history, &mut Solver::new(&pda, &word, meter)?, meter)?;
+            Ok(history.branches_taken().collect())
+        };
+        self.furthest.get_or_insert_with(|| self.tasks.start(work)).result()
+    }
+
     pub(super) fn cancel_finish(&mut self) -> bool {
         self.finishing.take().is_some()
     }
@@ -132,6 +146,7 @@ impl Session {
             self.reassess();
         }
         self.assessment.as_mut().map(Task::poll);
+        self.furthest.as_mut().map(Task::poll);
         if let Some(finished) = Task::collect(&mut self.finishing).transpose()? {
             self.go(|history| {
                 *history = finished;

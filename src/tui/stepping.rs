@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
+use rustc_hash::FxHashSet;
+
 use super::app::{App, Notice};
+use super::commands::Command;
 use super::keymap::Action;
 use super::panels::Panel;
 use super::session::{Session, Standing};
@@ -64,6 +67,7 @@ impl App {
             Action::Down => Some(1),
             Action::RunBack if is_long_table => Some(-page),
             Action::RunForward if is_long_table => Some(page),
+            Action::Restart if self.focus == Panel::Building => Some(isize::MIN),
             Action::Restart if is_long_table && key.is_none() => Some(isize::MIN),
             Action::Finish if is_long_table => Some(isize::MAX),
             _ => None,
@@ -74,13 +78,34 @@ impl App {
             None => {}
         }
         match action {
+            Action::Take if self.focus == Panel::Explored && self.cursor.is_some() => {
+                let target = self.cursor.take().and_then(|row| session.history.outline().get(row).map(|row| row.id));
+                session.go(|history| target.map(|target| history.jump_to(target)).and(None));
+            }
+            Action::Grow => {
+                let (picked, mut has_grown) = (session.picked, false);
+                session.go(|history| {
+                    has_grown = history.grow();
+                    Some(picked)
+                });
+                self.notice = (!has_grown)
+                    .then(|| Notice::plain("There is nothing more to grow: every path has ended or come round again."));
+            }
+            Action::Ask => self.notice = Some(ask(session)),
+            Action::NextWord | Action::PreviousWord => return self.turn_to_word(action == Action::NextWord),
+            Action::RunBack if step == 0 => return self.turn_to_word(false),
+            Action::RunForward if session.history.is_accepting() => return self.turn_to_word(true),
+            Action::RunForward if matches!(session.standing(), Standing::Rejected(_)) => match advance_in_vain(session)
+            {
+                Progress::Ended(_) => return self.turn_to_word(true),
+                Progress::Waiting => self.notice = Some(still_working()),
+                _ => {}
+            },
             Action::Take => self.notice = take(session, session.picked),
             Action::TakeNumbered => {
                 self.notice = key.and_then(|key| key.to_digit(10)).and_then(|number| take(session, number as usize - 1))
             }
-            Action::Back | Action::RunBack | Action::ToLastChoice if step == 0 => {
-                self.notice = Some(Notice::plain("This is the start."))
-            }
+            Action::Back | Action::ToLastChoice if step == 0 => self.notice = Some(Notice::plain("This is the start.")),
             Action::Back | Action::RunBack => session.go(|history| history.rewind(step - 1)),
             Action::ToLastChoice => session.go(|history| history.rewind(history.last_choice().unwrap_or(0))),
             Action::Restart => session.go(|history| history.rewind(0).and(None)),
@@ -119,6 +144,69 @@ impl App {
             self.cursor = None;
         }
     }
+
+    /// Goes to the next or the previous of the file's own words, without saying which kind it is.
+    fn turn_to_word(&mut self, forwards: bool) {
+        let Some(session) = &self.session else {
+            return;
+        };
+        let mut words: Vec<&String> =
+            session.machine.document.expectations.iter().map(|expectation| &expectation.word).collect();
+        let mut seen: FxHashSet<&String> = FxHashSet::default();
+        words.retain(|&word| seen.insert(word));
+        let current = words.iter().position(|&word| *word == session.typed);
+        let next =
+            if forwards { Some(current.map_or(0, |at| at + 1)) } else { current.and_then(|at| at.checked_sub(1)) };
+        let notice = match next.and_then(|at| Some((at, (*words.get(at)?).clone(), words.len()))) {
+            Some((at, word, count)) => {
+                self.run(Command::SetWord(word));
+                format!("Word {} of the file's {count}.", at + 1)
+            }
+            None if words.is_empty() => "The file has no %accept or %reject words to go through.".to_owned(),
+            None if forwards => "This is the file's last word.".to_owned(),
+            None => "This is the start.".to_owned(),
+        };
+        self.notice = Some(Notice::plain(notice));
+    }
+}
+
+/// Answers whether acceptance is still possible, and if not goes to the move where it was lost.
+fn ask(session: &mut Session) -> Notice {
+    let Some(last_hope) = session.assessment().map(|assessment| assessment.last_hope) else {
+        return no_run(session).unwrap_or_else(still_working);
+    };
+    match last_hope {
+        None => Notice::new(Tone::Bad, "✗ No:", "it never was. The word is not in the language."),
+        Some(step) if step == session.history.step() => {
+            Notice::new(Tone::Good, "✓ Yes:", "the word can still be accepted from here.")
+        }
+        Some(step) => {
+            session.go(|history| history.rewind(step));
+            Notice::new(
+                Tone::Bad,
+                "✗ No:",
+                format!("it was lost here at step {step}, with branch {}.", session.picked + 1),
+            )
+        }
+    }
+}
+
+/// One step along a computation that reads as far into a rejected word as any can.
+fn advance_in_vain(session: &mut Session) -> Progress {
+    let taken: Vec<usize> = session.history.branches_taken().collect();
+    let run = match session.furthest_run() {
+        Some(Ok(run)) => run,
+        Some(Err(_)) => return Progress::Ended(None),
+        None => return Progress::Waiting,
+    };
+    let shared = taken.iter().zip(run).take_while(|(a, b)| a == b).count();
+    let (next, after) = (run.get(shared).copied(), run.get(shared + 1).copied());
+    match next {
+        None => return Progress::Ended(None),
+        Some(next) if shared == taken.len() => session.go(|history| history.take(next).then_some(after.unwrap_or(0))),
+        Some(next) => session.go(|history| history.rewind(shared).and(Some(next))),
+    }
+    Progress::Moved
 }
 
 /// Takes a branch, or says why it cannot.

@@ -2,13 +2,15 @@
 //! rows to mark. It is worked out once, so that a frame costs only the rows that it shows and the
 //! panels keep their places from step to step.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::spans;
 use super::theme::Theme;
 use super::widgets::{Spans, fit, width};
 use crate::analysis::{Clashes, Useful};
-use crate::model::{Pda, StateId, SymbolId};
+use crate::model::{Pda, StateId, SymbolId, Why};
 use crate::write::info;
 
 /// No column needs more, and measuring a huge table must stay quick.
@@ -27,6 +29,8 @@ pub(super) struct Survey {
     pub(super) useless: Vec<bool>,
     /// For each move of a PDA that runs as it is written, whether it clashes with another.
     pub(super) clashing: Vec<bool>,
+    /// The moves that were made for one reason, such as one rule.
+    pub(super) building_steps: Vec<Range<usize>>,
     /// What stands in the place of the rules when there is no grammar.
     pub(super) definition: Vec<Spans>,
 }
@@ -62,11 +66,22 @@ impl Survey {
             columns,
             symbol,
             most_branches: most_branches(pda),
+            building_steps: building_steps(pda),
             useless: useless.unwrap_or_default(),
             clashing: clashing.unwrap_or_default(),
             definition,
         }
     }
+}
+
+fn building_steps(pda: &Pda) -> Vec<Range<usize>> {
+    let is_same_reason = |a: Why, b: Why| a != Why::Written && (a == b || (a.rule().is_some() && a.rule() == b.rule()));
+    let mut end: usize = 0;
+    let range = |moves: &[_]| {
+        end += moves.len();
+        end - moves.len()..end
+    };
+    pda.transitions.iter().as_slice().chunk_by(|a, b| is_same_reason(a.why, b.why)).map(range).collect()
 }
 
 fn definition(pda: &Pda, theme: Theme) -> Vec<Spans> {

@@ -154,6 +154,12 @@ pub(super) fn fit(theme: Theme, spans: Spans, room: usize) -> Spans {
     spans
 }
 
+/// Without the padding at its end.
+pub(super) fn trimmed(mut spans: Spans) -> Spans {
+    while spans.pop_if(|span| span.content.trim().is_empty()).is_some() {}
+    spans
+}
+
 pub(super) fn restyled(theme: Theme, spans: Spans, tone: Tone) -> Spans {
     spans.into_iter().map(|span| span.style(theme.style(tone))).collect()
 }

@@ -34,7 +34,30 @@ pub(super) enum SaveError {
     Failed(io::Error),
 }
 
+pub(super) enum Reload {
+    Unchanged,
+    Reloaded,
+    WouldLoseEdit,
+}
+
 impl Workfile {
+    pub(super) fn path(&self) -> Option<&Path> {
+        if let Origin::Disk { path, .. } = &self.origin { Some(path) } else { None }
+    }
+
+    /// A file that is missing or empty is taken to be in the middle of a save.
+    pub(super) fn reload(&mut self) -> Reload {
+        let opened = self.path().filter(|path| path.is_file()).and_then(|path| files::open(path).ok());
+        match opened.filter(|opened| opened.origin != self.origin) {
+            None => Reload::Unchanged,
+            Some(_) if self.is_unsaved() => Reload::WouldLoseEdit,
+            Some(opened) => {
+                *self = Self::new(opened);
+                Reload::Reloaded
+            }
+        }
+    }
+
     pub(super) fn new(opened: Opened) -> Self {
         let is_imported = read::is_xml(&opened.source.text);
         Self { origin: opened.origin, draft: opened.source.text.clone(), saved: opened.source, is_imported }

@@ -1,12 +1,12 @@
 //! Files that JFLAP 7 opens. It knows one character a symbol, a stack that starts as Z, and
 //! acceptance by final state, so a machine is converted and renamed to fit.
 
-use std::collections::VecDeque;
 use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::printable;
+use super::xml_escaped;
+use crate::analysis::distances;
 use crate::model::{Content, Grammar, Id, IdVec, Kind, Limit, Pda, Rule, StateId, SymbolId, Symbols, Transition, Why};
 use crate::transform::{self, Workshop};
 
@@ -113,7 +113,7 @@ fn pda_body(pda: &Pda, changes: &mut Vec<String>) -> Result<String, Limit> {
             body,
             "\t\t<state id=\"{}\" name=\"{}\">\n\t\t\t<x>{x}.0</x>\n\t\t\t<y>{y}.0</y>\n{}\t\t</state>",
             id.index(),
-            escaped(name),
+            xml_escaped(name),
             marks.concat()
         );
     }
@@ -130,21 +130,12 @@ fn pda_body(pda: &Pda, changes: &mut Vec<String>) -> Result<String, Limit> {
 /// A column for each distance from the start. Neighbouring columns are staggered, so that an arrow
 /// that skips one does not run through it.
 fn places(pda: &Pda) -> IdVec<StateId, (usize, usize)> {
-    let count = pda.states.len();
-    let mut next: IdVec<StateId, Vec<StateId>> = IdVec::filled(Vec::new(), count);
-    pda.transitions.iter().for_each(|one| next[one.from].push(one.to));
-    let mut columns: IdVec<StateId, Option<usize>> = IdVec::filled(None, count);
-    let mut queue: VecDeque<(StateId, usize)> = VecDeque::from([(pda.start, 0)]);
-    while let Some((state, column)) = queue.pop_front() {
-        if columns[state].is_none() {
-            columns[state] = Some(column);
-            queue.extend(next[state].iter().map(|&to| (to, column + 1)));
-        }
-    }
+    let (columns, mut loops): (IdVec<StateId, usize>, IdVec<StateId, usize>) =
+        (distances(pda), IdVec::filled(0, pda.states.len()));
+    pda.transitions.iter().filter(|one| one.from == one.to).for_each(|one| loops[one.from] += 1);
     let mut filled_to: FxHashMap<usize, usize> = FxHashMap::default();
     let place = |state: StateId| {
-        let column = columns[state].unwrap_or(0);
-        let loops = next[state].iter().filter(|&&to| to == state).count();
+        let (column, loops) = (columns[state], loops[state]);
         let y = filled_to.entry(column).or_insert(column % 2 * ROW_HEIGHT);
         *y += ROW_HEIGHT + loops * LABEL_HEIGHT;
         (100 + column * COLUMN_WIDTH, *y)
@@ -156,7 +147,7 @@ fn note(changes: &[String], y: usize) -> String {
     if changes.is_empty() {
         return String::new();
     }
-    let lines: Vec<String> = changes.iter().map(|change| escaped(change)).collect();
+    let lines: Vec<String> = changes.iter().map(|change| xml_escaped(change)).collect();
     format!("\t\t<note>\n\t\t\t<text>{}</text>\n\t\t\t<x>40.0</x>\n\t\t\t<y>{y}.0</y>\n\t\t</note>\n", lines.join("\n"))
 }
 
@@ -201,10 +192,6 @@ impl Letters {
 
     fn field(&self, tag: &str, symbols: &[SymbolId]) -> String {
         let text: String = symbols.iter().map(|id| self.0[id]).collect();
-        if text.is_empty() { format!("<{tag}/>") } else { format!("<{tag}>{}</{tag}>", escaped(&text)) }
+        if text.is_empty() { format!("<{tag}/>") } else { format!("<{tag}>{}</{tag}>", xml_escaped(&text)) }
     }
-}
-
-fn escaped(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

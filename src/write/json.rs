@@ -52,7 +52,7 @@ impl<'a> Trace<'a> {
             transition: branch.transition.index(),
             steps_to_accept: outlook.moves().map(|moves| moves.0),
         });
-        let moves = (1..=history.step()).filter_map(|step| history.arrival(step)).map(|(index, _)| index + 1);
+        let moves = history.branches_taken().map(|index| index + 1);
         Self {
             accepted: reason.is_none(),
             configurations: history,

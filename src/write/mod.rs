@@ -1,13 +1,18 @@
 //! From the model to text. Nothing here touches a file or the terminal.
 
 pub(crate) mod diagnostics;
+pub(crate) mod dot;
+pub(crate) mod draw;
+pub(crate) mod handout;
 pub(crate) mod info;
 pub(crate) mod jff;
 pub(crate) mod json;
+mod latex;
 mod printable;
 pub(crate) mod sentences;
 pub(crate) mod stages;
+pub(crate) mod table;
 pub(crate) mod text;
 pub(crate) mod trace;
 
-pub(crate) use printable::{printable, printable_lines};
+pub(crate) use printable::{printable, printable_lines, xml_escaped};

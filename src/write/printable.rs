@@ -14,7 +14,7 @@ pub(crate) fn printable_lines(text: &str) -> String {
 }
 
 fn is_control(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
 }
 
 fn visible(c: char) -> char {
@@ -23,4 +23,8 @@ fn visible(c: char) -> char {
         _ if is_control(c) => char::REPLACEMENT_CHARACTER,
         _ => c,
     }
+}
+
+pub(crate) fn xml_escaped(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

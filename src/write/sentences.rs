@@ -155,6 +155,49 @@ pub(crate) fn purpose(pda: &Pda, id: TransitionId) -> Option<String> {
     })
 }
 
+/// Why a construction adds `count` moves, of which this is the first.
+pub(crate) fn building(pda: &Pda, id: TransitionId, count: usize) -> String {
+    let name = |symbol: SymbolId| shown(pda.symbols.name(symbol));
+    let each_top = if count > 1 { " There is a move for each symbol that may be on top." } else { "" };
+    let rule = pda.transitions[id].why.rule().zip(pda.grammar.as_ref()).map(|(id, grammar)| {
+        let rule = &grammar.rules[id];
+        (
+            format!("Rule {}, {}", id.index() + 1, grammar.spell_rule(id)),
+            name(rule.left),
+            grammar.symbols.spell(&rule.right),
+        )
+    });
+    match (pda.transitions[id].why, rule) {
+        (Why::Reduce(_), Some((rule, left, right))) => {
+            format!("{rule}: once {right} has been found, the machine may put {left} in its place.{each_top}")
+        }
+        (_, Some((rule, left, right))) => {
+            let how = match count {
+                1 if pda.transitions[id].read.is_empty() => String::new(),
+                1 => ", reading its first symbol at once".to_owned(),
+                _ => format!(", in {count} moves"),
+            };
+            format!("{rule}: with {left} on top, the machine may put {right} in its place{how}.")
+        }
+        (Why::Match(terminal), _) => format!(
+            "The terminal {}: when it is on top of the stack it must be the next symbol of the word, and both are used up.",
+            name(terminal)
+        ),
+        (Why::Shift(terminal), _) => {
+            format!("The terminal {}: the machine may move it from the tape onto the stack.{each_top}", name(terminal))
+        }
+        (Why::Gather(symbol), _) => {
+            format!("A right side is popped a symbol at a time, and the state remembers it: here {}.", name(symbol))
+        }
+        (Why::Bookkeeping(Chore::SetUp), _) => "First the machine sets its stack up.".to_owned(),
+        (Why::Bookkeeping(Chore::Finish), _) => {
+            "When the work on the stack is done, the machine may go on to accept.".to_owned()
+        }
+        (Why::Written, _) => format!("This move stands in the file. {}", move_description(pda, id)),
+        _ => move_description(pda, id),
+    }
+}
+
 /// "1 rule", "2 rules".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

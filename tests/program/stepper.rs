@@ -39,6 +39,21 @@ fn the_command_line_sets_the_word_the_construction_and_the_place() {
         .wait_for("Accepted after 5 moves")
         .send("\x03");
     assert_left_sound(&mut terminal);
+    terminal.wait_for("pdatui dyck.cfg '()' --via two-state --moves 1,2,1,3,1");
+}
+
+#[test]
+fn a_file_saved_elsewhere_reloads_by_itself_and_the_mouse_steps() {
+    let folder = tempfile::tempdir().unwrap();
+    let save = |text: &str| {
+        std::fs::write(folder.path().join("draft"), text).unwrap();
+        std::fs::rename(folder.path().join("draft"), folder.path().join("g.cfg")).unwrap();
+    };
+    save("S -> aS | b\n");
+    let mut terminal = Terminal::launch(folder.path(), (80, 24), &["g.cfg", "ac"]);
+    terminal.wait_for("not in the language").send("\x1b[<0;5;16M").wait_for("step 1");
+    save("S -> aS | c\n");
+    terminal.wait_for("✓ in the language").wait_for("step 1");
 }
 
 #[test]

@@ -52,3 +52,59 @@ fn a_move_that_does_not_exist_is_a_usage_error() {
     assert_eq!((run.code, &*run.err), (2, "error: move 2 of --moves asks for branch 4, but there is only branch 1\n"));
     assert_eq!(pdatui(&["trace", "anbn", "ab", "--moves", "0"]).code, 2);
 }
+
+#[test]
+fn each_text_format_shows_the_same_computation_its_own_way() {
+    let format = |via: &str, format: &str| pdatui(&["trace", "anbn", "ab", "--via", via, "--format", format]).out;
+    assert_eq!(format("top-down", "arrows"), "q0 S -ε-> q0 aSb\nq0 aSb -a-> q0 Sb\nq0 Sb -ε-> q0 b\nq0 b -b-> q0 ε\n");
+    for via in ["top-down", "single-push", "bottom-up", "shift-reduce"] {
+        assert_eq!(format(via, "derivation"), "S ⇒ aSb ⇒ ab\n");
+    }
+    assert_eq!(format("top-down", "tree"), "  S\n╭─┼─╮\na S b\n  │\n  ε\n");
+    insta::assert_snapshot!("upright_table", format("single-push", "table"));
+    insta::assert_snapshot!(
+        "stack_and_tape",
+        pdatui(&["trace", "chomsky", "aab", "--via", "chomsky", "--format", "table"]).out
+    );
+    assert_eq!(pdatui(&["trace", "counter", "ab", "--format", "tree"]).code, 2);
+}
+
+#[test]
+fn a_users_symbols_stay_text_in_every_format() {
+    let (grammar, word) = (r#"S -> "<b>" "&" "%" "$" "_" '"' "⊣" "\" "&lt;""#, r#"<b> & % $ _ " ⊣ \ &lt;"#);
+    let output =
+        |arguments: &[&str], format: &str| pdatui_with(grammar, &[arguments, &["--format", format]].concat()).out;
+    for svg in [output(&["trace", "-", word], "svg"), output(&["convert", "-"], "svg")] {
+        let xml = roxmltree::Document::parse(&svg).unwrap();
+        assert!(xml.descendants().any(|node| node.text().is_some_and(|text| text.contains(word))), "{svg}");
+    }
+    let typeset = r"{\char60}b{\char62}\ {\char38}\ {\char37}\ {\char36}\ {\char95}\ {\char34}\ $\dashv$\ {\char92}";
+    for latex in [output(&["trace", "-", word], "latex"), output(&["convert", "-"], "tikz")] {
+        assert!(
+            latex.starts_with("\\documentclass") && latex.ends_with("\\end{document}\n") && latex.contains(typeset),
+            "{latex}"
+        );
+    }
+    assert!(output(&["convert", "-"], "dot").contains(r#"<b> &amp; % $ _ \" ⊣ \\ &amp;lt;"#));
+}
+
+#[test]
+fn no_two_labels_of_a_diagram_overlap() {
+    for via in pdatui::Construction::ALL {
+        let svg = pdatui(&["convert", "palindrome", "--to", via.name(), "--format", "svg"]).out;
+        let xml = roxmltree::Document::parse(&svg).unwrap();
+        let centred = xml.descendants().filter(|node| node.attribute("text-anchor").is_some());
+        let number = |node: roxmltree::Node<'_, '_>, name: &str| node.attribute(name).unwrap().parse::<f64>().unwrap();
+        let labels: Vec<(f64, f64, f64)> = centred
+            .map(|node| (number(node, "x"), number(node, "y"), node.text().unwrap().chars().count() as f64 * 4.3))
+            .collect();
+        assert!(labels.len() >= 8);
+        for (index, a) in labels.iter().enumerate() {
+            assert!(
+                labels[..index].iter().all(|b| (a.0 - b.0).abs() > a.2 + b.2 || (a.1 - b.1).abs() >= 16.0),
+                "{}",
+                via.name()
+            );
+        }
+    }
+}

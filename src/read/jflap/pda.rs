@@ -90,7 +90,17 @@ pub(super) fn read(root: Element<'_, '_>, options: &Options, report: &mut Report
             format!("--accept-by {other}, or m in the stepper, changes that"),
         );
     }
-    Some(Pda { symbols, states: states.names, start, stack, finals, accept_by, transitions, grammar: None })
+    Some(Pda {
+        symbols,
+        states: states.names,
+        start,
+        stack,
+        finals,
+        accept_by,
+        transitions,
+        grammar: None,
+        style: Default::default(),
+    })
 }
 
 struct States {

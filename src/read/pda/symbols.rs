@@ -165,5 +165,5 @@ fn assemble<'t>(
     } else {
         AcceptBy::EmptyStack
     });
-    Pda { symbols, states, start, stack, finals, accept_by, transitions, grammar: None }
+    Pda { symbols, states, start, stack, finals, accept_by, transitions, grammar: None, style: Default::default() }
 }

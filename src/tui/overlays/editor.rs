@@ -159,6 +159,10 @@ impl Overlay for Editor {
         self.check.poll();
     }
 
+    fn is_editor(&self) -> bool {
+        true
+    }
+
     fn fills_screen(&self) -> bool {
         true
     }

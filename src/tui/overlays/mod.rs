@@ -57,6 +57,10 @@ pub(super) trait Overlay {
         true
     }
 
+    fn is_editor(&self) -> bool {
+        false
+    }
+
     fn fills_screen(&self) -> bool {
         false
     }

@@ -1,3 +1,5 @@
+use std::path::PathBuf;
+
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
@@ -7,17 +9,17 @@ use super::{Context, Overlay, Response, hints};
 use crate::tui::commands::Command;
 use crate::tui::events::Input;
 use crate::tui::widgets::{Canvas, Hint, centered};
-use crate::tui::workfile::Save;
 
-/// Asks for the name of a file to save to.
+/// Asks for the name of a file to write.
 pub(in crate::tui) struct SaveAs {
+    title: &'static str,
     field: Field,
-    then: Option<Box<Command>>,
+    command: Box<dyn Fn(PathBuf) -> Command>,
 }
 
 impl SaveAs {
-    pub(in crate::tui) fn new(name: &str, then: Option<Box<Command>>) -> Self {
-        Self { field: Field::selected(name), then }
+    pub(in crate::tui) fn new(title: &'static str, name: &str, command: impl Fn(PathBuf) -> Command + 'static) -> Self {
+        Self { title, field: Field::selected(name), command: Box::new(command) }
     }
 }
 
@@ -26,17 +28,14 @@ impl Overlay for SaveAs {
         let name = self.field.text().trim();
         match input.plain() {
             Some(KeyCode::Enter) if name.is_empty() => Response::Stay,
-            Some(KeyCode::Enter) => Response::Close(Some(Command::Save(
-                Save { path: Some(expand_home(name)), ..Save::default() },
-                self.then.take(),
-            ))),
+            Some(KeyCode::Enter) => Response::Close(Some((self.command)(expand_home(name)))),
             Some(KeyCode::Esc) => Response::Close(None),
             _ => self.field.handle(input).map_or(Response::Unused, |_| Response::Stay),
         }
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, _: &Context<'_>) {
-        let inside = canvas.dialog(centered(area, 64, 3), "Save as");
+        let inside = canvas.dialog(centered(area, 64, 3), self.title);
         self.field.draw(canvas, inside);
     }
 

@@ -64,7 +64,7 @@ impl Overlay for Search {
     fn draw(&self, canvas: &mut Canvas<'_>, mut area: Rect, _: &Context<'_>) {
         let (theme, line) = (canvas.theme, cut_bottom(&mut area, 1));
         Clear.render(line, canvas.buffer);
-        let label = theme.span(format!(" Find in {:?}: ", self.panel), Tone::Key);
+        let label = theme.span(format!(" Find in {}: ", self.panel.name()), Tone::Key);
         self.field.draw(canvas, from_column(line, label.width()));
         canvas.line(line, 0, vec![label]);
         let count = match self.matches.len() {

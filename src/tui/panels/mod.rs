@@ -2,7 +2,6 @@
 
 mod branches;
 mod header;
-mod path;
 mod rules;
 mod stack;
 mod status;
@@ -17,7 +16,9 @@ use super::keymap::{Action, key_for};
 use super::layout::{Layout, SMALLEST, cut_bottom};
 use super::session::Session;
 use super::theme::Tone;
+use super::views::{building, derivation, diagram, explored, trace};
 use super::widgets::{Canvas, Hint, Spans, fit, restyled, window, wrap};
+use crate::model::Id;
 use crate::write::sentences;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,24 +27,32 @@ pub(super) enum Panel {
     Rules,
     Transitions,
     Stack,
-    Path,
+    Trace,
+    Derivation,
+    Explored,
+    Diagram,
+    Building,
 }
 
 /// What a panel is drawn from.
 #[derive(Clone, Copy)]
-struct View<'a> {
-    session: &'a Session,
+pub(super) struct View<'a> {
+    pub(super) session: &'a Session,
     hints: bool,
-    has_focus: bool,
+    pub(super) has_focus: bool,
     /// The row that the user has scrolled to.
-    cursor: Option<usize>,
+    pub(super) cursor: Option<usize>,
 }
 
 impl Panel {
-    pub(super) const ALL: [Self; 5] = [Self::Branches, Self::Rules, Self::Transitions, Self::Stack, Self::Path];
-
-    pub(super) fn next(self, by: usize) -> Self {
-        Self::ALL[(self as usize + by) % Self::ALL.len()]
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Branches => "the branches",
+            Self::Rules => "the rules",
+            Self::Transitions => "the transitions",
+            Self::Stack => "the stack",
+            _ => "this view",
+        }
     }
 
     /// Where the cursor goes from where it is, or from the live row.
@@ -76,7 +85,19 @@ impl Panel {
             Self::Stack => {
                 history.stacks.symbols(history.here().stack).map(|id| pda.symbols.name(id).to_owned()).collect()
             }
-            Self::Path => (0..=history.step())
+            Self::Derivation | Self::Diagram => Vec::new(),
+            Self::Explored => history
+                .outline()
+                .iter()
+                .map(|row| history.describe(row.id).1.map(|id| sentences::move_label(pda, id)).unwrap_or_default())
+                .collect(),
+            Self::Building => session
+                .survey
+                .building_steps
+                .iter()
+                .map(|step| sentences::building(pda, Id::new(step.start), step.len()))
+                .collect(),
+            Self::Trace => (0..=history.step())
                 .map(|step| history.arrival(step).map(|(_, id)| sentences::move_label(pda, id)).unwrap_or_default())
                 .collect(),
         };
@@ -91,7 +112,11 @@ impl Panel {
             Self::Rules => rules::rows(session),
             Self::Transitions => transitions::rows(session),
             Self::Stack => (history.stacks.height(history.here().stack), Some(0)),
-            Self::Path => (history.step() + 1, Some(history.step())),
+            Self::Trace => (history.step() + 1, Some(history.step())),
+            Self::Derivation => derivation::rows(session),
+            Self::Explored => explored::rows(session),
+            Self::Diagram => diagram::rows(session),
+            Self::Building => building::rows(session),
         }
     }
 }
@@ -104,7 +129,7 @@ pub(super) fn wished_size(panel: Panel, session: &Session) -> (usize, usize) {
         Panel::Transitions => (transitions::wished_width(session), rows + 3),
         Panel::Stack => (stack::wished_width(session), rows + 4),
         Panel::Branches => (0, session.survey.most_branches.max(rows).max(5) + 2),
-        Panel::Path => (0, rows + 2),
+        _ => (0, rows + 2),
     }
 }
 
@@ -148,7 +173,7 @@ pub(super) fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
 }
 
 fn stepper(canvas: &mut Canvas<'_>, area: Rect, app: &App, session: &Session) {
-    let layout = Layout::of(area, session, app.focus, app.is_zoomed);
+    let layout = Layout::of(area, session, app);
     let view = View { session, hints: app.settings.hints, has_focus: false, cursor: None };
     header::draw(canvas, layout.header, app);
     tape::draw(canvas, layout.tape, view);
@@ -160,14 +185,18 @@ fn stepper(canvas: &mut Canvas<'_>, area: Rect, app: &App, session: &Session) {
             Panel::Rules => rules::draw(canvas, area, view),
             Panel::Transitions => transitions::draw(canvas, area, view),
             Panel::Stack => stack::draw(canvas, area, view),
-            Panel::Path => path::draw(canvas, area, view),
+            Panel::Trace => trace::draw(canvas, area, view),
+            Panel::Derivation => derivation::draw(canvas, area, view),
+            Panel::Explored => explored::draw(canvas, area, view),
+            Panel::Diagram => diagram::draw(canvas, area, view),
+            Panel::Building => building::draw(canvas, area, view),
         }
     }
     status::draw(canvas, &layout, app, session);
 }
 
 /// Draws the rows of a list that are in view, with the live one lit and the cursor's underlined.
-fn list(
+pub(super) fn list(
     canvas: &mut Canvas<'_>,
     (frame, inside): (Rect, Rect),
     (count, live): (usize, Option<usize>),
@@ -205,6 +234,19 @@ fn hints(app: &App) -> Vec<Hint> {
         Some(_) if app.player.is_playing => {
             vec![hint(Action::Play, "pause"), hint(Action::Faster, "faster"), hint(Action::Slower, "slower")]
         }
+        Some(_) if app.focus == Panel::Explored => vec![
+            hint(Action::Grow, "grow a level"),
+            arrows("pick"),
+            hint(Action::Take, "jump there"),
+            hint(Action::Zoom, "zoom"),
+            hint(Action::Close, "close"),
+        ],
+        Some(_) if app.focus == Panel::Building => vec![
+            arrows("fill the table"),
+            (key_for(Action::Restart), "empty it"),
+            hint(Action::Zoom, "zoom"),
+            hint(Action::Close, "close"),
+        ],
         Some(_) if app.focus != Panel::Branches => {
             let zoom = hint(Action::Zoom, if app.is_zoomed { "unzoom" } else { "zoom" });
             vec![
@@ -237,6 +279,14 @@ fn hints(app: &App) -> Vec<Hint> {
                     hints.push(hint(Action::Search, "find"));
                 }
             }
+            hints.extend(
+                app.view
+                    .filter(|_| !app.is_zoomed)
+                    .map(|_| [hint(Action::Zoom, "zoom"), hint(Action::Close, "close view")])
+                    .into_iter()
+                    .flatten(),
+            );
+            hints.extend((!app.settings.hints).then(|| hint(Action::Ask, "still possible?")));
             hints.extend([hint(Action::Play, "play"), hint(Action::Word, "word"), hint(Action::Edit, "edit")]);
             hints.extend(
                 session
@@ -250,6 +300,9 @@ fn hints(app: &App) -> Vec<Hint> {
             hints.push(hint(Action::Construction, "construction"));
             hints.extend(session.machine.via.map(|_| hint(Action::Convert, "convert")));
             hints.extend([
+                hint(Action::Show(Panel::Derivation), "tree"),
+                hint(Action::Show(Panel::Diagram), "diagram"),
+                hint(Action::Show(Panel::Explored), "paths"),
                 hint(Action::Open, "open"),
                 hint(Action::ToggleHints, "verdicts"),
                 hint(Action::About, "notes"),

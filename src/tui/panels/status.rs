@@ -2,11 +2,12 @@
 
 use ratatui::layout::Margin;
 
-use super::{Panel, path};
+use super::Panel;
 use crate::tui::app::{App, Notice};
 use crate::tui::layout::Layout;
 use crate::tui::session::{Session, Standing};
 use crate::tui::theme::Tone;
+use crate::tui::views::trace;
 use crate::tui::widgets::{Canvas, wrap};
 use crate::write::sentences;
 
@@ -16,15 +17,17 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, layout: &Layout, app: &App, session:
         .notice
         .clone()
         .or_else(|| app.rebuild.as_ref().map(|_| Notice::plain("Building the machine… Esc stops it.")));
-    let notice = notice.or_else(|| narrate(session, app.settings.hints, layout.shows(Panel::Branches)));
+    let notice = notice
+        .or_else(|| app.load_error.clone())
+        .or_else(|| narrate(session, app.settings.hints, layout.shows(Panel::Branches)));
     let mut lines = notice.map_or_else(|| vec![Vec::new()], |notice| wrap(&notice.spans(theme), area.width.into(), 0));
     let rows = usize::from(area.height);
     if lines.len() > rows && rows > 0 {
         let rest = lines.split_off(rows - 1);
         lines.push(rest.join(&theme.plain(" ")));
     }
-    if !layout.shows(Panel::Path) {
-        lines.push(path::one_line(theme, &session.history, area.width.into()));
+    if !layout.shows(Panel::Trace) {
+        lines.push(trace::one_line(theme, &session.history, area.width.into()));
     }
     canvas.lines(area, lines);
 }
@@ -38,7 +41,9 @@ pub(super) fn ending(session: &Session, hints: bool) -> Vec<Notice> {
     }
     let stuck = Notice::new(Tone::Bad, "✗ This branch is stuck:", format!("{}.", sentences::stuck(history)));
     let about_the_word = match session.standing() {
-        _ if !hints => Some(Notice::plain("That says nothing yet about the other branches: ← steps back.")),
+        _ if !hints => Some(Notice::plain(
+            "That says nothing yet about the other branches: ← steps back, and ! asks where it went wrong.",
+        )),
         Standing::Accepted => {
             way_back(session).map(|way| Notice::new(Tone::Good, "✓ The word is still in the language:", way))
         }

@@ -1,9 +1,11 @@
 //! Tests are key sequences, with tmux's names for the keys; `=TEXT` types a text.
 
 mod converting;
+mod docs;
 mod editing;
 mod screens;
 mod stepping;
+mod teaching;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -18,6 +20,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::app::App;
 use super::events::{Event, Input};
+use super::mouse::Gesture;
 use super::{Launch, Settings, panels};
 use crate::files::{self, Opened, Origin};
 use crate::machine::{Choice, Machine};
@@ -81,6 +84,12 @@ impl Driver {
 
     fn paste(&mut self, text: &str) -> &mut Self {
         self.send(Input::Paste(text.to_owned()));
+        self
+    }
+
+    fn point(&mut self, gesture: Gesture, x: u16, y: u16) -> &mut Self {
+        self.app.handle(Event::Mouse(gesture, (x, y).into()));
+        self.settle();
         self
     }
 
@@ -177,18 +186,4 @@ fn key(name: &str) -> KeyEvent {
         _ => KeyCode::Char(name.parse().unwrap_or_else(|_| panic!("no key {name}"))),
     };
     code.into()
-}
-
-/// Holds the part of a page that lies between two markers to the text that the program gives.
-#[track_caller]
-fn assert_page_has(page: &str, name: &str, wanted: &str) {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(page);
-    let text = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
-    let (opening, closing) = (format!("<!-- {name} -->\n"), format!("<!-- end of {name} -->"));
-    let (before, rest) = text.split_once(&opening).unwrap();
-    let (found, after) = rest.split_once(&closing).unwrap();
-    if std::env::var_os("UPDATE_DOCS").is_some() {
-        return std::fs::write(path, [before, &opening, wanted, &closing, after].concat()).unwrap();
-    }
-    assert!(found == wanted, "{page} is stale: run the tests with UPDATE_DOCS=1");
 }

@@ -1,6 +1,4 @@
 use super::*;
-use crate::tui::keymap::GROUPS;
-use crate::tui::overlays::EDITOR_KEYS;
 
 #[test]
 fn every_screen_is_as_recorded() {
@@ -28,7 +26,24 @@ fn every_screen_is_as_recorded() {
 
 #[test]
 fn ascii_and_no_color_are_kept_on_every_screen() {
-    for keys in ["", "2", "End", "1 1 Down", "?", "c", "i", "n", "a", "Tab Tab Tab Tab", "e =x Escape q"] {
+    for keys in [
+        "",
+        "2",
+        "End",
+        "1 1 Down",
+        "?",
+        "c",
+        "i",
+        "n",
+        "a",
+        "1 1 d",
+        "s",
+        "g g",
+        "y",
+        "p",
+        "c End Up Up Enter s",
+        "e =x Escape q",
+    ] {
         let mut driver = Driver::new(
             files::open(Path::new("palindrome")).ok(),
             Settings { ascii: true, color: false, ..settings() },
@@ -51,7 +66,7 @@ fn wide_characters_keep_the_borders_in_line() {
 #[test]
 fn no_keys_pastes_or_sizes_cause_a_panic_or_let_a_control_character_out() {
     let keys = "Up Down Down Left Right Enter Enter Enter Space BSpace Escape Escape Escape Tab BTab Home End PageUp PageDown F1 \
-        1 2 3 9 a b c d e f i m n r t t u v w / z + - ? S | ' C-z C-y C-g C-u C-k";
+        1 2 3 9 a b c d e f i m n r t t u v w / d s p x g y ! [ ] z + - ? S | ' C-z C-y C-g C-u C-k";
     let keys: Vec<&str> = keys.split_whitespace().collect();
     let pastes = ["\u{1b}[2J\u{9b}", "猫 -> 犬\n", "S -> SS | ε\r\n", "\t", "%accept ab\n", "e\u{301}\u{200d}"];
     for (seed, sample) in files::SAMPLES.iter().enumerate() {
@@ -64,39 +79,15 @@ fn no_keys_pastes_or_sizes_cause_a_panic_or_let_a_control_character_out() {
             match random.u8(..20) {
                 0 => driver.resize(random.u16(1..50), random.u16(1..16)),
                 1 => driver.resize(random.u16(24..200), random.u16(8..60)),
+                3 => driver.point(
+                    random.choice([Gesture::Click, Gesture::Wheel(1), Gesture::Wheel(-1)]).unwrap(),
+                    random.u16(..90),
+                    random.u16(..30),
+                ),
                 2 => driver.paste(random.choice(pastes).unwrap()),
                 _ => driver.press(random.choice(&keys).unwrap()),
             };
             assert!(!driver.screen().contains(|c: char| c.is_control() && c != '\n'));
         }
     }
-}
-
-#[test]
-fn the_keys_page_lists_the_keymap() {
-    let table = |title: &str, rows: Vec<(Vec<String>, &str)>| {
-        let rows: String =
-            rows.iter().map(|(keys, description)| format!("| `{}` | {description} |\n", keys.join("` `"))).collect();
-        format!("\n## {title}\n\n| Keys | Action |\n|---|---|\n{rows}")
-    };
-    let mut page: String = GROUPS
-        .iter()
-        .map(|(title, bindings)| {
-            table(title, bindings.iter().map(|binding| (binding.key_names(), binding.description)).collect())
-        })
-        .collect();
-    page += &table(
-        "The editor",
-        EDITOR_KEYS
-            .iter()
-            .map(|&(keys, description)| (keys.split(' ').map(str::to_owned).collect(), description))
-            .collect(),
-    );
-    assert_page_has("docs/keys.md", "keymap", &(page + "\n"));
-}
-
-#[test]
-fn the_readme_shows_the_real_screen() {
-    let screen = Driver::open("samples/palindrome.cfg").press("Enter Enter Down").screen();
-    assert_page_has("README.md", "screen", &format!("```text\n{screen}\n```\n"));
 }

@@ -64,7 +64,7 @@ fn playing_starts_from_the_last_step_that_can_accept() {
 #[test]
 fn a_clicker_walks_the_shortest_run() {
     let mut driver = Driver::open("samples/dyck.cfg");
-    driver.press(&"PageDown ".repeat(15)).sees("Accepted after 12 moves");
+    driver.press(&"PageDown ".repeat(12)).sees("Accepted after 12 moves");
     assert_eq!(driver.press("PageUp PageUp").step(), 10);
     driver.press("Home 3 End").sees("Accepted after 12 moves");
 }
@@ -145,7 +145,7 @@ fn a_focused_panel_scrolls_and_zooms() {
     let rules: String = (1..=40).map(|number| format!("S -> word{number} S\n")).collect();
     let mut driver = Driver::text(&format!("{rules}S -> ε"));
     driver.press("Tab").press(&"Down ".repeat(30)).sees("31 S → word31 S");
-    driver.press("z").lacks("Transitions").press("Escape").sees("Transitions");
+    driver.press("z").lacks("Transitions").press("Escape Escape").sees("Transitions");
 }
 
 fn many_rules() -> Driver {

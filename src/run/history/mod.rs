@@ -1,10 +1,14 @@
 //! The paths tried so far, as a tree in a `Vec`: going back and picking another branch keeps the
 //! old one.
 
+mod explored;
+
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use self::explored::Growth;
+pub(crate) use self::explored::{Explored, Mark};
 use super::stack::{StackId, Stacks};
 use crate::model::{IdVec, Pda, StateId, SymbolId, TransitionId, Word, define_id};
 
@@ -30,7 +34,7 @@ pub(crate) struct History {
     pub(crate) stacks: Stacks,
     by_head: Arc<ByHead>,
     nodes: IdVec<NodeId, Node>,
-    children: FxHashMap<(NodeId, usize), NodeId>,
+    growth: Growth,
     /// From the start to where the user stands; never empty.
     path: Vec<NodeId>,
     /// The first step at which each configuration of the path came up.
@@ -48,7 +52,19 @@ struct Node {
     configuration: Configuration,
     /// The index of the branch that led here, and its transition.
     arrival: Option<(usize, TransitionId)>,
-    had_choice: bool,
+    parent: Option<NodeId>,
+    step: usize,
+    /// By the indices of their branches, in order.
+    children: Vec<(usize, NodeId)>,
+    branch_count: usize,
+    /// Whether its configuration came up before, so that looking for a loop is worth while.
+    may_loop: bool,
+}
+
+impl Node {
+    fn new(configuration: Configuration, parent: Option<NodeId>, step: usize) -> Self {
+        Self { configuration, arrival: None, parent, step, children: Vec::new(), branch_count: 0, may_loop: false }
+    }
 }
 
 impl History {
@@ -66,12 +82,12 @@ impl History {
             stacks,
             by_head: Arc::new(by_head),
             nodes: IdVec::default(),
-            children: FxHashMap::default(),
+            growth: Growth::default(),
             path: Vec::new(),
             first_seen: FxHashMap::default(),
             branches: Vec::new(),
         };
-        let root = history.nodes.push(Node { configuration, arrival: None, had_choice: false });
+        let root = history.nodes.push(Node::new(configuration, None, 0));
         history.enter(root);
         history
     }
@@ -100,11 +116,19 @@ impl History {
     }
 
     pub(crate) fn was_tried(&self, branch: usize) -> bool {
-        self.children.contains_key(&(self.path[self.step()], branch))
+        self.nodes[self.current_node()].children.binary_search_by_key(&branch, |&(index, _)| index).is_ok()
+    }
+
+    /// The index of the branch taken at each step.
+    pub(crate) fn branches_taken(&self) -> impl Iterator<Item = usize> {
+        (1..=self.step()).filter_map(|step| self.arrival(step)).map(|(index, _)| index)
     }
 
     pub(crate) fn is_accepting(&self) -> bool {
-        let here = self.here();
+        self.accepts_at(self.here())
+    }
+
+    fn accepts_at(&self, here: Configuration) -> bool {
         here.position == self.word.len()
             && self.pda.accept_by.is_met(self.pda.is_final(here.state), self.stacks.height(here.stack) == 0)
     }
@@ -116,17 +140,15 @@ impl History {
 
     /// The latest earlier step at which there was more than one branch.
     pub(crate) fn last_choice(&self) -> Option<usize> {
-        (0..self.step()).rev().find(|&step| self.nodes[self.path[step]].had_choice)
+        (0..self.step()).rev().find(|&step| self.nodes[self.path[step]].branch_count > 1)
     }
 
     /// Takes a branch; false if there is no such branch.
     pub(crate) fn take(&mut self, index: usize) -> bool {
-        let Some(&Branch { transition, next }) = self.branches.get(index) else {
+        let Some(&branch) = self.branches.get(index) else {
             return false;
         };
-        let child = *self.children.entry((self.path[self.path.len() - 1], index)).or_insert_with(|| {
-            self.nodes.push(Node { configuration: next, arrival: Some((index, transition)), had_choice: false })
-        });
+        let child = self.child(self.current_node(), index, branch);
         self.enter(child);
         true
     }
@@ -146,15 +168,30 @@ impl History {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.stacks.bytes() + self.nodes.len() * 160
+        self.stacks.bytes() + self.nodes.len() * 200
+    }
+
+    fn child(&mut self, parent: NodeId, index: usize, branch: Branch) -> NodeId {
+        match self.nodes[parent].children.binary_search_by_key(&index, |&(index, _)| index) {
+            Ok(at) => self.nodes[parent].children[at].1,
+            Err(at) => {
+                let node = Node {
+                    arrival: Some((index, branch.transition)),
+                    ..Node::new(branch.next, Some(parent), self.nodes[parent].step + 1)
+                };
+                let child = self.nodes.push(node);
+                self.nodes[parent].children.insert(at, (index, child));
+                child
+            }
+        }
     }
 
     fn enter(&mut self, node: NodeId) {
         self.path.push(node);
         let (here, step) = (self.here(), self.step());
-        self.first_seen.entry(here).or_insert(step);
+        self.nodes[node].may_loop |= *self.first_seen.entry(here).or_insert(step) < step;
         self.branches = self.branches_from(here);
-        self.nodes[node].had_choice = self.branches.len() > 1;
+        self.nodes[node].branch_count = self.branches.len();
     }
 
     fn branches_from(&mut self, from: Configuration) -> Vec<Branch> {

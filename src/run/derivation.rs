@@ -1,0 +1,174 @@
+//! The parse tree that a path has built so far, read off the reasons of its moves: from the root
+//! for a machine that expands, and as a forest from the leaves for one that reduces.
+
+use std::ops::Range;
+
+use super::History;
+use crate::model::{Grammar, RuleId, SymbolId, Why};
+
+pub(crate) struct Derivation<'h> {
+    pub(crate) grammar: &'h Grammar,
+    pub(crate) is_bottom_up: bool,
+    pub(crate) tree: Tree,
+    /// The rules in the order of the moves that used them.
+    pub(crate) rules: Vec<RuleId>,
+    /// The node that the machine is working on.
+    pub(crate) active: Option<usize>,
+    /// What a bottom-up machine has not shifted yet.
+    pub(crate) unshifted: &'h [SymbolId],
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tree {
+    pub(crate) nodes: Vec<TreeNode>,
+    pub(crate) roots: Vec<usize>,
+    links: Vec<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct TreeNode {
+    /// None for the ε under a rule with an empty right side.
+    pub(crate) symbol: Option<SymbolId>,
+    children: Range<usize>,
+}
+
+impl<'h> Derivation<'h> {
+    /// None for a machine that has no grammar.
+    pub(crate) fn of(history: &'h History) -> Option<Self> {
+        let (pda, grammar) = (&*history.pda, history.pda.grammar.as_deref()?);
+        let mut derivation = Self {
+            grammar,
+            is_bottom_up: pda.style.is_bottom_up,
+            tree: Tree::default(),
+            rules: Vec::new(),
+            active: None,
+            unshifted: &[],
+        };
+        let tree = &mut derivation.tree;
+        let mut unexpanded: Vec<usize> = Vec::new();
+        if !derivation.is_bottom_up {
+            unexpanded.push(tree.add(Some(grammar.start)));
+            tree.roots.push(0);
+        }
+        let mut shifted: usize = 0;
+        for (_, id) in (1..=history.step()).filter_map(|step| history.arrival(step)) {
+            match pda.transitions[id].why {
+                Why::Expand(rule) => {
+                    let (parent, right) = (unexpanded.pop()?, &grammar.rules[rule].right);
+                    let first = tree.nodes.len();
+                    tree.add_children(parent, right);
+                    unexpanded.extend(
+                        (0..right.len())
+                            .rev()
+                            .filter(|&place| !grammar.symbols.is_terminal(right[place]))
+                            .map(|place| first + place),
+                    );
+                    derivation.rules.push(rule);
+                }
+                Why::Shift(terminal) => {
+                    let leaf = tree.add(Some(terminal));
+                    tree.roots.push(leaf);
+                    shifted += 1;
+                }
+                Why::Reduce(rule) => {
+                    tree.join(grammar.rules[rule].left, grammar.rules[rule].right.len());
+                    derivation.rules.push(rule);
+                }
+                _ => {}
+            }
+        }
+        derivation.active =
+            if derivation.is_bottom_up { tree.roots.last().copied() } else { unexpanded.last().copied() };
+        if derivation.is_bottom_up {
+            derivation.unshifted = history.word.symbols.get(shifted..)?;
+        }
+        Some(derivation)
+    }
+
+    /// The current sentential form, without what is still unshifted.
+    pub(crate) fn frontier(&self) -> Vec<SymbolId> {
+        let tree = &self.tree;
+        let nodes = if self.is_bottom_up {
+            tree.roots.clone()
+        } else {
+            tree.preorder().into_iter().filter(|&node| tree.children(node).is_empty()).collect()
+        };
+        nodes.into_iter().filter_map(|node| tree.nodes[node].symbol).collect()
+    }
+
+    /// The sentential forms from the current one to the first, each with the rule that links it to
+    /// the next. The work is proportional to the forms that are taken.
+    pub(crate) fn forms_backwards(&self) -> impl Iterator<Item = (Vec<SymbolId>, Option<RuleId>)> {
+        let symbols = &self.grammar.symbols;
+        let is_nonterminal = move |symbol: &SymbolId| symbols.is_nonterminal(*symbol);
+        let places = self.places_of_expansions();
+        let mut form = [&self.frontier()[..], self.unshifted].concat();
+        (0..=self.rules.len()).rev().map(move |count| {
+            let (shown, last) = (form.clone(), count.checked_sub(1));
+            if let Some(index) = last {
+                let rule = &self.grammar.rules[self.rules[index]];
+                if self.is_bottom_up {
+                    let at = form.iter().rposition(is_nonterminal).unwrap_or(0);
+                    form.splice(at..=at, rule.right.iter().copied());
+                } else {
+                    form.splice(places[index]..places[index] + rule.right.len(), [rule.left]);
+                }
+            }
+            (shown, last.map(|index| self.rules[index]))
+        })
+    }
+
+    /// How many terminals stand before each expansion of a leftmost derivation.
+    fn places_of_expansions(&self) -> Vec<usize> {
+        let mut terminals: usize = 0;
+        let place = |node: usize| {
+            terminals += usize::from(
+                self.tree.nodes[node].symbol.is_some_and(|symbol| self.grammar.symbols.is_terminal(symbol)),
+            );
+            (!self.tree.children(node).is_empty()).then_some(terminals)
+        };
+        self.tree.preorder().into_iter().filter_map(place).collect()
+    }
+}
+
+impl Tree {
+    pub(crate) fn children(&self, node: usize) -> &[usize] {
+        &self.links[self.nodes[node].children.clone()]
+    }
+
+    pub(crate) fn preorder(&self) -> Vec<usize> {
+        let mut order: Vec<usize> = Vec::with_capacity(self.nodes.len());
+        let mut pending: Vec<usize> = self.roots.iter().rev().copied().collect();
+        while let Some(node) = pending.pop() {
+            order.push(node);
+            pending.extend(self.children(node).iter().rev());
+        }
+        order
+    }
+
+    fn add(&mut self, symbol: Option<SymbolId>) -> usize {
+        self.nodes.push(TreeNode { symbol, children: 0..0 });
+        self.nodes.len() - 1
+    }
+
+    fn add_children(&mut self, parent: usize, symbols: &[SymbolId]) {
+        let first = self.links.len();
+        for symbol in symbols.iter().copied().map(Some).chain(symbols.is_empty().then_some(None)) {
+            let child = self.add(symbol);
+            self.links.push(child);
+        }
+        self.nodes[parent].children = first..self.links.len();
+    }
+
+    /// Puts a new root over the last `count` roots.
+    fn join(&mut self, symbol: SymbolId, count: usize) {
+        let (parent, first) = (self.add(Some(symbol)), self.links.len());
+        if count == 0 {
+            self.add_children(parent, &[]);
+        } else {
+            self.links.extend(self.roots.drain(self.roots.len().saturating_sub(count)..));
+            self.nodes[parent].children = first..self.links.len();
+        }
+        self.roots.push(parent);
+    }
+}

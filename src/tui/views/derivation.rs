@@ -1,0 +1,119 @@
+//! The parse tree as it grows, under the sentential form that the input and the stack spell together.
+
+use ratatui::layout::{Margin, Rect};
+
+use super::{sheet_around, show};
+use crate::model::{Kind, SymbolId};
+use crate::run::{Derivation, History};
+use crate::tui::layout::{cut_bottom, cut_top};
+use crate::tui::panels::View;
+use crate::tui::session::Session;
+use crate::tui::theme::{Theme, Tone};
+use crate::tui::widgets::{Canvas, Spans, clip, fit, from_column, width, wrap};
+use crate::write::draw::tree::TreeLayout;
+
+pub(in crate::tui) fn rows(session: &Session) -> (usize, Option<usize>) {
+    let rows = Derivation::of(&session.history).map(|derivation| {
+        let layout =
+            TreeLayout::new(&derivation.tree, &derivation.grammar.symbols, derivation.is_bottom_up, str::to_owned);
+        (2 * layout.levels, Some(2 * focus(&derivation, &layout).1))
+    });
+    rows.unwrap_or((0, None))
+}
+
+pub(in crate::tui) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
+    let (theme, history) = (canvas.theme, &*view.session.history);
+    let Some(derivation) = Derivation::of(history) else {
+        let inside = canvas.frame(area, "Parse tree", view.has_focus).inner(Margin::new(1, 0));
+        let hint = theme.plain("This machine has no grammar, so there is no tree. Press c to run it as a grammar's machine, or s for its diagram.");
+        return canvas.lines(inside, wrap(&[hint], inside.width.into(), 0));
+    };
+    let title = if derivation.is_bottom_up { "Rightmost derivation, backwards" } else { "Leftmost derivation" };
+    let mut inside = canvas.frame(area, title, view.has_focus).inner(Margin::new(1, 0));
+    let room = usize::from(inside.width);
+    canvas.lines(cut_top(&mut inside, 1), [sentential_form(theme, history, &derivation, room)]);
+    if inside.height >= 6 {
+        canvas.lines(cut_bottom(&mut inside, 1), [chain(theme, history, &derivation, room)]);
+    }
+    if inside.height >= 12 {
+        inside = inside.inner(Margin::new(0, 1));
+    }
+
+    let symbols = &derivation.grammar.symbols;
+    let layout = TreeLayout::new(&derivation.tree, symbols, derivation.is_bottom_up, |name| {
+        theme.plain(name).content.into_owned()
+    });
+    let inside = from_column(inside, room.saturating_sub(layout.width) / 2);
+    let (height, (x, level)) = ((2 * layout.levels).saturating_sub(1), focus(&derivation, &layout));
+    let mut sheet = sheet_around(inside, (layout.width, height), (x, 2 * level), view.cursor);
+    layout.draw(&mut sheet, Tone::Plain, |node| match derivation.tree.nodes[node].symbol {
+        _ if Some(node) == derivation.active => Tone::Lit,
+        Some(symbol) if !symbols.is_terminal(symbol) => Tone::Symbol(Kind::Nonterminal),
+        Some(_) => Tone::Strong,
+        None => Tone::Plain,
+    });
+    show(canvas, (area, inside), &sheet, height, '┼');
+}
+
+/// The active node or, in a finished tree, the root.
+fn focus(derivation: &Derivation<'_>, layout: &TreeLayout<'_>) -> (usize, usize) {
+    derivation.active.or(derivation.tree.roots.first().copied()).map_or((0, 0), |node| layout.places[node])
+}
+
+/// The idea that the constructions rest on, with the two parts cut from where they meet.
+fn sentential_form(theme: Theme, history: &History, derivation: &Derivation<'_>, room: usize) -> Spans {
+    let frontier = derivation.frontier();
+    let (labels, (left, right)) = if derivation.is_bottom_up {
+        (["stack ", " + unread "], (&frontier[..], derivation.unshifted))
+    } else {
+        (["read ", " + stack "], frontier.split_at(history.here().position.min(frontier.len())))
+    };
+    let share = room.saturating_sub(18) / 4;
+    let (left_part, right_part) = (&left[left.len().saturating_sub(share)..], &right[..right.len().min(share + 1)]);
+    let more = (left_part.len() < left.len()).then(|| theme.faint("…"));
+    let mut spans = [
+        vec![theme.faint(labels[0])],
+        more.into_iter().collect(),
+        form(theme, history, left_part),
+        vec![theme.faint(labels[1])],
+        clip(theme, form(theme, history, right_part), (2 * share).max(4)),
+    ]
+    .concat();
+    if left_part.len() == left.len() && right_part.len() == right.len() {
+        spans.extend([vec![theme.faint(" = ")], form(theme, history, &[left, right].concat())].concat());
+    }
+    spans
+}
+
+/// As many of the latest forms as fit on a line, in the order of the derivation.
+fn chain(theme: Theme, history: &History, derivation: &Derivation<'_>, room: usize) -> Spans {
+    let (joint, mut forms, mut used): (_, Vec<Spans>, usize) = (theme.faint(" ⇒ "), Vec::new(), 0);
+    for (symbols, _) in derivation.forms_backwards() {
+        let spans = form(theme, history, &symbols[..symbols.len().min(room)]);
+        used += width(&spans) + joint.width();
+        if used + 1 > room && !forms.is_empty() {
+            forms.push(vec![theme.faint("…")]);
+            break;
+        }
+        forms.push(clip(theme, spans, room.saturating_sub(6)));
+    }
+    if !derivation.is_bottom_up {
+        forms.reverse();
+    }
+    fit(theme, forms.join(&joint), room)
+}
+
+fn form(theme: Theme, history: &History, symbols: &[SymbolId]) -> Spans {
+    let table = &history.pda.symbols;
+    let symbol = |&id: &SymbolId| {
+        vec![theme.span(
+            history.word.name_of(id, table),
+            Tone::Symbol(if table.is_nonterminal(id) { Kind::Nonterminal } else { Kind::Terminal }),
+        )]
+    };
+    if symbols.is_empty() {
+        vec![theme.plain(table.empty_word())]
+    } else {
+        symbols.iter().map(symbol).collect::<Vec<Spans>>().join(&theme.plain(table.separator()))
+    }
+}

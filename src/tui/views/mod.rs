@@ -1,0 +1,34 @@
+//! The views that show why the machine does what it does. Each follows the stepping, and none shows
+//! a verdict, so none gives the answer away.
+
+pub(super) mod building;
+pub(super) mod derivation;
+pub(super) mod diagram;
+pub(super) mod explored;
+mod flowchart;
+pub(super) mod trace;
+
+use ratatui::layout::Rect;
+
+use super::theme::Tone;
+use super::widgets::{Canvas, window};
+use crate::write::draw::sheet::Sheet;
+
+/// A window on a picture of this size that keeps a point in view, unless the user has scrolled.
+fn sheet_around(area: Rect, size: (usize, usize), point: (usize, usize), cursor: Option<usize>) -> Sheet<Tone> {
+    let left = point.0.saturating_sub(usize::from(area.width) / 2).min(size.0.saturating_sub(area.width.into()));
+    Sheet::new(
+        (left, window(size.1, cursor.unwrap_or(point.1), area.height).start),
+        (area.width.into(), area.height.into()),
+    )
+}
+
+fn show(canvas: &mut Canvas<'_>, (frame, area): (Rect, Rect), sheet: &Sheet<Tone>, height: usize, crossing: char) {
+    let theme = canvas.theme;
+    let rows = sheet
+        .rows(crossing)
+        .into_iter()
+        .map(|row| row.into_iter().map(|(text, tone)| theme.span(text, tone.unwrap_or(Tone::Plain))).collect());
+    canvas.lines(area, rows);
+    canvas.hidden_rows(frame, &(sheet.top().min(height)..height.min(sheet.top() + usize::from(area.height))), height);
+}

@@ -1,0 +1,6 @@
+//! Geometry that several outputs share.
+
+pub(crate) mod diagram;
+pub(crate) mod drawing;
+pub(crate) mod sheet;
+pub(crate) mod tree;

@@ -1,0 +1,107 @@
+//! Lays a parse tree out with its root on top and each parent over the middle of its children.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::sheet::Sheet;
+use crate::model::{Id, SymbolId, Symbols};
+use crate::run::Tree;
+
+const GAP: usize = 1;
+
+pub(crate) struct TreeLayout<'t> {
+    pub(crate) tree: &'t Tree,
+    /// For each node, the column of its middle and its level.
+    pub(crate) places: Vec<(usize, usize)>,
+    pub(crate) width: usize,
+    pub(crate) levels: usize,
+    /// For each symbol that occurs, and last for ε.
+    labels: Vec<Option<(String, usize)>>,
+}
+
+impl<'t> TreeLayout<'t> {
+    /// With `from_the_leaves` the leaves share the lowest level, as those of a growing forest should.
+    pub(crate) fn new(
+        tree: &'t Tree,
+        symbols: &Symbols,
+        from_the_leaves: bool,
+        shown: impl Fn(&str) -> String,
+    ) -> Self {
+        let mut layout = Self {
+            tree,
+            places: vec![(0, 0); tree.nodes.len()],
+            width: 0,
+            levels: 0,
+            labels: vec![None; symbols.len() + 1],
+        };
+        for node in &tree.nodes {
+            let slot = layout.slot(node.symbol);
+            layout.labels[slot].get_or_insert_with(|| {
+                let label = shown(node.symbol.map_or(symbols.empty_word(), |symbol| symbols.name(symbol)));
+                (label.clone(), label.width().max(1))
+            });
+        }
+        let order = tree.preorder();
+        // The room that each subtree takes, its gap included, and its height.
+        let mut extents: Vec<(usize, usize)> = vec![(0, 0); tree.nodes.len()];
+        let below = |extents: &[(usize, usize)], node: usize| {
+            tree.children(node)
+                .iter()
+                .fold((0, 0), |(room, height), &child| (room + extents[child].0, height.max(extents[child].1 + 1)))
+        };
+        for &node in order.iter().rev() {
+            let (room, height) = below(&extents, node);
+            extents[node] = (room.max(layout.label(node).1 + GAP), height);
+        }
+        let mut lefts: Vec<usize> = vec![0; tree.nodes.len()];
+        for &root in &tree.roots {
+            (lefts[root], layout.width, layout.levels) =
+                (layout.width, layout.width + extents[root].0, layout.levels.max(extents[root].1 + 1));
+        }
+        for &node in &order {
+            if from_the_leaves {
+                layout.places[node].1 = layout.levels - 1 - extents[node].1;
+            }
+            let mut left = lefts[node] + (extents[node].0 - below(&extents, node).0) / 2;
+            for &child in tree.children(node) {
+                (lefts[child], left, layout.places[child].1) =
+                    (left, left + extents[child].0, layout.places[node].1 + 1);
+            }
+        }
+        for &node in order.iter().rev() {
+            let (width, children) = (layout.label(node).1, tree.children(node));
+            // Over an odd number of children, the middle one gets a straight line.
+            let middle = children.len().checked_sub(1).map_or(0, |last| {
+                (layout.places[children[last / 2]].0 + layout.places[children[last.div_ceil(2)]].0) / 2
+            });
+            layout.places[node].0 =
+                middle.clamp(lefts[node] + (width - 1) / 2, lefts[node] + extents[node].0 - GAP - 1 - width / 2);
+        }
+        layout
+    }
+
+    /// A node's text and its width.
+    pub(crate) fn label(&self, node: usize) -> (&str, usize) {
+        self.labels[self.slot(self.tree.nodes[node].symbol)].as_ref().map_or(("", 1), |(text, width)| (text, *width))
+    }
+
+    /// Each level takes two rows: its labels, and the lines to the children.
+    pub(crate) fn draw<I: Copy + PartialEq>(&self, sheet: &mut Sheet<I>, line_ink: I, ink: impl Fn(usize) -> I) {
+        for (node, &(x, level)) in self.places.iter().enumerate() {
+            if sheet.shows_row(2 * level) {
+                let (text, width) = self.label(node);
+                sheet.text((x - (width - 1) / 2, 2 * level), text, ink(node));
+            }
+        }
+        for (node, &(x, level)) in self.places.iter().enumerate() {
+            for &(child_x, child_level) in self.tree.children(node).iter().map(|&child| &self.places[child]) {
+                sheet.down(x, 2 * level, 2 * level + 1, line_ink);
+                sheet.across(x, child_x, 2 * level + 1, line_ink);
+                sheet.down(child_x, 2 * level + 1, 2 * child_level, line_ink);
+            }
+        }
+    }
+
+    fn slot(&self, symbol: Option<SymbolId>) -> usize {
+        symbol.map_or(self.labels.len() - 1, Id::index)
+    }
+}

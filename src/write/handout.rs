@@ -1,0 +1,201 @@
+//! A path in the formats that go onto slides and sheets.
+
+use std::fmt::Write;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::draw::drawing::{CHARACTER_WIDTH, Drawing, LINE_HEIGHT, text_width};
+use super::draw::sheet::Sheet;
+use super::draw::tree::TreeLayout;
+use super::table::{self, Table};
+use super::{latex, printable, printable_lines, sentences};
+use crate::model::{Limit, SymbolId, TraceForm};
+use crate::run::{Derivation, History};
+
+/// Nobody hands out more, and a picture grows with the square of its path.
+const MOST_MOVES: usize = 2000;
+/// A wider tree is written as an outline.
+const WIDEST_TREE: usize = 160;
+/// How many characters of the typewriter font fill a line of a LaTeX page.
+const PAGE_WIDTH: usize = 84;
+
+pub(crate) fn check_size(history: &History) -> Result<(), Limit> {
+    if history.step() > MOST_MOVES {
+        Err(Limit::Size { what: "a trace in this format", most: MOST_MOVES as u64, unit: "moves" })
+    } else {
+        Ok(())
+    }
+}
+
+/// `q1 X -a-> q1 AX`, a move a line.
+pub(crate) fn arrows(history: &History) -> String {
+    let pda = &history.pda;
+    let side = |step: usize| {
+        let stack: Vec<SymbolId> = history.stacks.symbols(history.at(step).stack).collect();
+        format!("{} {}", pda.states[history.at(step).state], pda.symbols.spell(&stack))
+    };
+    let line = |step: usize| {
+        Some(format!(
+            "{} -{}-> {}\n",
+            side(step - 1),
+            pda.symbols.spell_word(&pda.transitions[history.arrival(step)?.1].read),
+            side(step)
+        ))
+    };
+    printable_lines(&if history.step() == 0 { side(0) + "\n" } else { (1..=history.step()).filter_map(line).collect() })
+}
+
+/// The flowchart's STACK and TAPE table; for any other machine, a column a step.
+pub(crate) fn text_table(history: &History) -> String {
+    let form =
+        if history.pda.style.trace == TraceForm::StackAndTape { TraceForm::StackAndTape } else { TraceForm::Upright };
+    let piece = |table: &Table| {
+        let widths = table::column_widths(table);
+        let line = |row: &Vec<String>| {
+            row.iter()
+                .zip(&widths)
+                .map(|(cell, width)| format!("{}{}", printable(cell), " ".repeat(width + 2 - cell.width())))
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
+                + "\n"
+        };
+        let mut lines: Vec<String> = table.iter().map(line).collect();
+        lines.insert(
+            table::heading_rows(form),
+            "─".repeat(widths.iter().map(|width| width + 2).sum::<usize>() - 2) + "\n",
+        );
+        lines.concat()
+    };
+    table::pieces(history, form, 20).iter().map(piece).collect::<Vec<String>>().join("\n")
+}
+
+/// The sentential forms, from the start symbol's end to the word's.
+pub(crate) fn derivation(history: &History, derivation: &Derivation<'_>) -> String {
+    printable(&forms(history, derivation).join(" ⇒ ")).into_owned() + "\n"
+}
+
+pub(crate) fn tree(derivation: &Derivation<'_>) -> String {
+    let layout = layout(derivation);
+    let mut text = String::new();
+    if layout.width <= WIDEST_TREE {
+        let mut sheet: Sheet<()> = Sheet::new((0, 0), (layout.width, (2 * layout.levels).saturating_sub(1)));
+        layout.draw(&mut sheet, (), |_| ());
+        return sheet
+            .rows('┼')
+            .into_iter()
+            .map(|row| row.into_iter().map(|(run, _)| run).collect::<String>().trim_end().to_owned() + "\n")
+            .collect();
+    }
+    let from_the_root =
+        TreeLayout::new(&derivation.tree, &derivation.grammar.symbols, false, |name| printable(name).into_owned());
+    for node in derivation.tree.preorder() {
+        let _ = writeln!(text, "{}{}", "  ".repeat(from_the_root.places[node].1), from_the_root.label(node).0);
+    }
+    text
+}
+
+pub(crate) fn latex(history: &History) -> String {
+    let form = history.pda.style.trace;
+    let mut body = String::new();
+    let steps_a_piece = PAGE_WIDTH
+        / (history.pda.symbols.ids().map(|id| history.pda.symbols.name(id).width()).max().unwrap_or(1).max(2) * 2 + 5);
+    for table in table::pieces(history, form, steps_a_piece.max(2)) {
+        let widths = table::column_widths(&table);
+        let columns = if form == TraceForm::Upright {
+            format!("l|{}", "c".repeat(widths.len() - 1))
+        } else {
+            "l".repeat(widths.len())
+        };
+        // A plain table cannot break across pages, so a long one is cut.
+        for rows in table.chunks(if form == TraceForm::Upright { table.len() } else { 45 }) {
+            let is_too_wide = widths.iter().map(|width| width + 2).sum::<usize>() > PAGE_WIDTH;
+            let _ = writeln!(
+                body,
+                "\\noindent{}{{\\begin{{tabular}}{{{columns}}}",
+                if is_too_wide { "\\resizebox{\\linewidth}{!}" } else { "" }
+            );
+            for (index, row) in rows.iter().enumerate() {
+                let cells: Vec<String> = row
+                    .iter()
+                    .map(|cell| if cell.is_empty() { String::new() } else { latex::typewritten(cell) })
+                    .collect();
+                let is_heading = index + 1 == table::heading_rows(form) && rows[0] == table[0];
+                let _ = writeln!(body, "  {} \\\\{}", cells.join(" & "), if is_heading { " \\hline" } else { "" });
+            }
+            body += "\\end{tabular}}\n\n\\medskip\n";
+        }
+    }
+    if let Some(derivation) = Derivation::of(history).filter(|derivation| !derivation.rules.is_empty()) {
+        let forms: Vec<String> = forms(history, &derivation).iter().map(|form| latex::typewritten(form)).collect();
+        let _ = writeln!(body, "{{\\raggedright\\noindent {}\\par}}\n\\medskip", forms.join(" $\\Rightarrow$\n  "));
+    }
+    body.extend(
+        ending(history).map(|ending| format!("{{\\raggedright\\noindent {}\\par}}\n", latex::typewritten(&ending))),
+    );
+    latex::document("\\usepackage[margin=2cm]{geometry}\n\\usepackage{graphicx}\n", &body)
+}
+
+/// The customary trace, with the parse tree beside it.
+pub(crate) fn svg(history: &History) -> String {
+    let (form, mut drawing) = (history.pda.style.trace, Drawing::default());
+    let mut top = 0.0;
+    for table in table::pieces(history, form, 20) {
+        let mut left = 0.0;
+        for column in 0..table[0].len() {
+            let cells = table.iter().enumerate().filter(|(_, row)| !row[column].is_empty());
+            cells.for_each(|(index, row)| {
+                drawing.text((left, top + (index as f64 + 0.5) * LINE_HEIGHT * 1.2), &row[column], false)
+            });
+            left += table.iter().map(|row| text_width(&row[column])).fold(0.0, f64::max) + 1.5 * CHARACTER_WIDTH;
+        }
+        if let rows @ 1.. = table::heading_rows(form) {
+            let y = top + rows as f64 * LINE_HEIGHT * 1.2;
+            drawing.line((0.0, y), (left, y));
+        }
+        top += (table.len() + 1) as f64 * LINE_HEIGHT * 1.2;
+    }
+    if let Some(derivation) = Derivation::of(history) {
+        let (layout, left) = (layout(&derivation), drawing.size.0 + 5.0 * CHARACTER_WIDTH);
+        let point = |node: usize, down: f64| {
+            (
+                left + (layout.places[node].0 as f64 + 0.5) * CHARACTER_WIDTH * 1.8,
+                layout.places[node].1 as f64 * LINE_HEIGHT * 2.6 + LINE_HEIGHT * (0.6 + down),
+            )
+        };
+        for node in 0..layout.places.len() {
+            drawing.text(point(node, 0.0), layout.label(node).0, true);
+            derivation
+                .tree
+                .children(node)
+                .iter()
+                .for_each(|&child| drawing.line(point(node, 0.55), point(child, -0.55)));
+        }
+    }
+    if let Some(ending) = ending(history) {
+        drawing.text((0.0, drawing.size.1 + 1.5 * LINE_HEIGHT), &ending, false);
+    }
+    drawing.svg()
+}
+
+fn layout<'d>(derivation: &'d Derivation<'_>) -> TreeLayout<'d> {
+    TreeLayout::new(&derivation.tree, &derivation.grammar.symbols, derivation.is_bottom_up, |name| {
+        printable(name).into_owned()
+    })
+}
+
+fn forms(history: &History, derivation: &Derivation<'_>) -> Vec<String> {
+    let mut forms: Vec<String> =
+        derivation.forms_backwards().map(|(form, _)| history.word.spell_form(&form, &history.pda.symbols)).collect();
+    if !derivation.is_bottom_up {
+        forms.reverse();
+    }
+    forms
+}
+
+fn ending(history: &History) -> Option<String> {
+    if history.is_accepting() {
+        return Some(format!("Accepted: {}.", sentences::acceptance(history)));
+    }
+    history.branches().is_empty().then(|| format!("Stuck: {}.", sentences::stuck(history)))
+}
