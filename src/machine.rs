@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use crate::analysis::{Class, ParseTable};
 use crate::construct::Construction;
 use crate::convert::as_grammar;
 use crate::language;
@@ -10,6 +11,7 @@ use crate::model::{AcceptBy, Budget, Content, Limit, Meter, Pda, Word};
 use crate::read::{Document, WordReader};
 use crate::run::{self, Decider, History, Rejection, Verdict};
 use crate::transform::Workshop;
+use crate::write::parse_table::Report;
 use crate::write::sentences;
 
 /// A longer word is rejected without following a computation to where it sticks.
@@ -22,6 +24,8 @@ pub(crate) struct Machine {
     pub(crate) pda: Arc<Pda>,
     /// The acceptance that the file or the construction gives, whatever has been chosen instead.
     pub(crate) own_mode: AcceptBy,
+    /// The parse table that the PDA carries out.
+    pub(crate) table: Option<Arc<ParseTable>>,
     reader: WordReader,
 }
 
@@ -59,8 +63,13 @@ impl Machine {
                 std::mem::replace(&mut built.accept_by, chosen)
             }
         };
-        let reader = WordReader::new(&pda.symbols, document.epsilon.as_deref());
-        Ok(Self { document: Arc::clone(document), via, pda, own_mode, reader })
+        let table = via
+            .and_then(Construction::class)
+            .zip(pda.grammar.as_ref())
+            .map(|(class, grammar)| ParseTable::build(grammar, class, meter).map(Arc::new))
+            .transpose()?;
+        let reader = WordReader::for_machine(&pda, document.epsilon.as_deref());
+        Ok(Self { document: Arc::clone(document), via, pda, own_mode, table, reader })
     }
 
     /// Whether the grammar that the moves speak of is not the one in the file.
@@ -96,6 +105,21 @@ impl Machine {
     }
 }
 
+/// A table's conflicts, with inputs for them if its machine is at hand.
+pub(crate) fn report<'t>(
+    table: &'t ParseTable,
+    pda: Option<&Arc<Pda>>,
+    meter: &mut Meter,
+) -> Result<Report<'t>, Limit> {
+    let conflicts = language::reached_conflicts(table, pda, meter)?;
+    let remedy = if table.class == Class::Ll1 && !conflicts.is_empty() {
+        language::ll1_remedy(&table.grammar, meter)?
+    } else {
+        None
+    };
+    Ok(Report { table, conflicts, remedy })
+}
+
 impl Judge<'_> {
     /// Why the word is rejected, or nothing if it is accepted.
     pub(crate) fn rejection(&mut self, word: &Word, meter: &mut Meter) -> Result<Option<String>, Limit> {
@@ -113,6 +137,14 @@ impl Judge<'_> {
         let (Verdict::Rejected(rejection), pda) = (verdict, &self.machine.pda) else {
             return Ok(None);
         };
+        // A machine that reads ahead gets one symbol too far, and would read any symbol there.
+        if let Some(grammar) = pda.end_marker().and(pda.grammar.as_ref()) {
+            let plain = Word { symbols: word.symbols[..word.len() - 1].to_vec(), ..word.clone() };
+            let top_down = Arc::new(Construction::TopDown.build(grammar, &mut Workshop::silent(meter))?);
+            if let Verdict::Rejected(rejection) = Decider::new(&top_down).decide(&plain, meter)? {
+                return Ok(Some(sentences::rejection(pda, &plain, &rejection)));
+            }
+        }
         let mut parts: Vec<String> = Vec::new();
         if self.machine.via.is_none() && word.unknown.is_empty() {
             let modes: Vec<&str> =

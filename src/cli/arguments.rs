@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::analysis::Class;
 use crate::construct::Construction;
 use crate::convert::Target;
 use crate::machine::Choice;
@@ -172,12 +173,19 @@ pub(super) struct Info {
     pub(super) file: PathBuf,
     #[command(flatten)]
     pub(super) via: Via,
+    /// Show the FIRST and FOLLOW sets, or a parse table with its conflicts
+    #[arg(long, value_name = "K", value_parser = one_of([None].into_iter().chain(Class::ALL.map(Some)).map(TableKind).collect(), |kind| kind.0.map_or("first-follow", Class::name).into()))]
+    pub(super) table: Option<TableKind>,
     /// Write JSON
     #[arg(long)]
     pub(super) json: bool,
     #[command(flatten)]
     pub(super) common: Common,
 }
+
+/// A class's parse table; with none, the FIRST and FOLLOW sets.
+#[derive(Clone, Copy)]
+pub(super) struct TableKind(pub(super) Option<Class>);
 
 #[derive(Args)]
 pub(super) struct Via {

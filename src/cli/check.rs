@@ -67,7 +67,11 @@ impl Checker<'_> {
             Ok(reason) => (Some(reason.is_none()), reason),
             Err(limit) => (None, Some(limit.to_string())),
         };
-        let shown = printable(if word.len() == 0 { self.machine.pda.symbols.empty_word() } else { typed });
+        let shown = printable(if word.len() == usize::from(self.machine.pda.end_marker().is_some()) {
+            self.machine.pda.symbols.empty_word()
+        } else {
+            typed
+        });
         let name = |accepted: bool| if accepted { "accept" } else { "reject" };
         if self.arguments.json {
             json::line(self.out, &json::Check { word: typed, accepted, expected, reason: reason.as_deref() })?;

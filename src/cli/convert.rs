@@ -6,6 +6,7 @@ use super::input::Input;
 use super::outcome::{Answer, Failure, remark, tell};
 use crate::convert::{self, Target};
 use crate::files;
+use crate::model::Content;
 use crate::read::Document;
 use crate::transform::Workshop;
 use crate::write::draw::diagram::diagram;
@@ -22,6 +23,14 @@ pub(super) fn run(arguments: &Convert, out: &mut dyn Write) -> Result<Answer, Fa
     }
     if input.document.content.grammar().is_some() && matches!(arguments.to, Some(Target::Machine(_))) {
         document.content = document.content.accepting_by(mode);
+    }
+    if let Content::Pda(pda) = &document.content
+        && let Some(marker) = pda.end_marker()
+    {
+        remark(
+            "note",
+            &format!("the words of this machine need the end marker {} after them", pda.symbols.name(marker)),
+        );
     }
     for way in &shop.compact_ways {
         remark("note", &format!("the textbook's way would grow exponentially here, so {way}"));

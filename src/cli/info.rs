@@ -1,16 +1,33 @@
 use std::io::Write;
+use std::sync::Arc;
 
-use super::arguments;
+use serde_json::Value;
+
+use super::arguments::{self, TableKind};
 use super::input::Input;
 use super::outcome::{Answer, Failure};
+use crate::analysis::{ParseTable, Sets};
+use crate::construct::Construction;
+use crate::convert::as_grammar;
+use crate::machine::{self, Machine};
+use crate::model::{Limit, Meter};
+use crate::transform::Workshop;
 use crate::write::info::Info;
-use crate::write::{json, printable};
+use crate::write::{json, parse_table, printable};
 
 pub(super) fn run(arguments: &arguments::Info, out: &mut dyn Write) -> Result<Answer, Failure> {
     let machine = Input::load(&arguments.file, &arguments.common)?.machine(&arguments.via, &arguments.common)?;
-    let info = Info::gather(&machine.document, machine.via, &machine.pda, &mut arguments.common.budget().meter())?;
+    let meter = || arguments.common.budget().meter();
+    let table = arguments.table.map(|kind| table(&machine, kind, arguments.json, &mut meter())).transpose()?;
+    if let Some(Value::String(text)) = &table {
+        out.write_all(text.as_bytes())?;
+        return Ok(Answer::Yes);
+    }
+    let info = Info::gather(&machine.document, machine.via, &machine.pda, &mut meter())?;
     if arguments.json {
-        json::line(out, &info.json())?;
+        let mut value = info.json();
+        table.into_iter().for_each(|table| value["table"] = table);
+        json::line(out, &value)?;
         return Ok(Answer::Yes);
     }
     for (index, (heading, rows)) in info.sections().into_iter().enumerate() {
@@ -18,4 +35,24 @@ pub(super) fn run(arguments: &arguments::Info, out: &mut dyn Write) -> Result<An
         rows.into_iter().try_for_each(|(label, value)| writeln!(out, "  {label:16}{}", printable(&value)))?;
     }
     Ok(Answer::Yes)
+}
+
+/// As an object for JSON, else as a string of text.
+fn table(machine: &Machine, kind: TableKind, as_json: bool, meter: &mut Meter) -> Result<Value, Limit> {
+    let grammar = as_grammar(&machine.document.content, &mut Workshop::silent(meter))?;
+    let Some(class) = kind.0 else {
+        let sets = Sets::of(&grammar, meter)?;
+        return Ok(if as_json {
+            parse_table::sets_json(&grammar, &sets)
+        } else {
+            parse_table::sets_text(&grammar, &sets).into()
+        });
+    };
+    let table = ParseTable::build(&grammar, class, meter)?;
+    // A table can be shown even where its machine, which finds the inputs, would be too large.
+    let via =
+        Construction::ALL.iter().find(|via| via.class() == Some(class)).filter(|_| table.conflicts().next().is_some());
+    let pda = via.and_then(|via| via.build(&grammar, &mut Workshop::silent(meter)).ok()).map(Arc::new);
+    let report = machine::report(&table, pda.as_ref(), meter)?;
+    Ok(if as_json { report.json() } else { report.text()?.into() })
 }

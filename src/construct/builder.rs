@@ -70,7 +70,20 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn marker(&mut self, wanted: &str) -> SymbolId {
-        self.pda.symbols.fresh(wanted, Kind::Marker)
+        self.pda.symbols.fresh(&wanted.replace('"', "¨"), Kind::Marker)
+    }
+
+    pub(super) fn end_marker(&mut self, wanted: &str) -> SymbolId {
+        self.pda.symbols.fresh(wanted, Kind::Terminal)
+    }
+
+    pub(super) fn name(&self, symbol: SymbolId) -> &str {
+        self.pda.symbols.name(symbol)
+    }
+
+    /// Stops early if this many more moves would be too many.
+    pub(super) fn foresee(&mut self, moves: usize) -> Result<(), Limit> {
+        self.size.plus(moves).grow(8, self.meter)
     }
 
     /// Adds the move `from, read, pop -> to, push`.

@@ -6,12 +6,14 @@ mod chomsky;
 mod greibach;
 mod shift_reduce;
 mod single_push;
+mod table_driven;
 mod three_state;
 mod top_down;
 mod two_state;
 
 use std::sync::Arc;
 
+use crate::analysis::Class;
 use crate::model::{Grammar, Limit, Meter, Pda};
 use crate::transform::{self, Workshop};
 
@@ -36,6 +38,16 @@ pub enum Construction {
     BottomUp,
     /// Shifts, and reduces a whole right side in one move.
     ShiftReduce,
+    /// Carries out the LL(1) table.
+    Ll1,
+    /// Carries out the LR(0) table.
+    Lr0,
+    /// Carries out the SLR(1) table.
+    Slr1,
+    /// Carries out the LALR(1) table.
+    Lalr1,
+    /// Carries out the canonical LR(1) table.
+    Lr1,
 }
 
 struct Entry {
@@ -57,11 +69,21 @@ impl Construction {
         Self::Chomsky,
         Self::BottomUp,
         Self::ShiftReduce,
+        Self::Ll1,
+        Self::Lr0,
+        Self::Slr1,
+        Self::Lalr1,
+        Self::Lr1,
     ];
 
     /// The name that `--via` takes.
     pub fn name(self) -> &'static str {
         self.entry().name
+    }
+
+    /// The class of the parse table that it carries out.
+    pub(crate) fn class(self) -> Option<Class> {
+        Class::ALL.into_iter().find(|class| class.name() == self.name())
     }
 
     pub(crate) fn summary(self) -> &'static str {
@@ -91,6 +113,21 @@ impl Construction {
                 prepare: chomsky::prepare,
                 ..entry("chomsky", "the flowchart, from Chomsky form", chomsky::build)
             },
+            Self::Ll1 => entry("ll1", "predict by one symbol of look-ahead", |grammar, meter| {
+                table_driven::build(grammar, Class::Ll1, meter)
+            }),
+            Self::Lr0 => entry("lr0", "LR table; reduce on any look-ahead", |grammar, meter| {
+                table_driven::build(grammar, Class::Lr0, meter)
+            }),
+            Self::Slr1 => entry("slr1", "LR table; reduce on FOLLOW", |grammar, meter| {
+                table_driven::build(grammar, Class::Slr1, meter)
+            }),
+            Self::Lalr1 => entry("lalr1", "LR table; look-aheads of merged states", |grammar, meter| {
+                table_driven::build(grammar, Class::Lalr1, meter)
+            }),
+            Self::Lr1 => entry("lr1", "LR table; exact look-aheads", |grammar, meter| {
+                table_driven::build(grammar, Class::Lr1, meter)
+            }),
             Self::BottomUp => entry("bottom-up", "shift and reduce, one symbol popped a move", bottom_up::build),
             Self::ShiftReduce => entry("shift-reduce", "shift, or reduce a whole right side", shift_reduce::build),
         }

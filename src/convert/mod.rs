@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::construct::Construction;
 use crate::model::{Content, Grammar, Limit, Pda};
-use crate::read::Document;
+use crate::read::{Document, Expectation};
 use crate::transform::{self, Stage, Workshop};
 use crate::write::sentences;
 
@@ -44,7 +44,6 @@ pub enum Target {
 enum Way {
     Grammar(fn(&Grammar, &mut Workshop<'_>) -> Result<Grammar, Limit>),
     Pda(fn(&Pda, &mut Workshop<'_>) -> Result<Pda, Limit>),
-    EndMarked,
     Machine(Construction),
 }
 
@@ -84,24 +83,33 @@ impl Target {
 
     /// The converted file, with the same `%accept` and `%reject` words.
     pub(crate) fn convert(self, document: &Document, shop: &mut Workshop<'_>) -> Result<Document, Limit> {
-        let mut expectations = document.expectations.clone();
         let content: Content = match self.entry().2 {
             Way::Grammar(convert) => transform::tidied(&convert(&*as_grammar(&document.content, shop)?, shop)?).into(),
             Way::Pda(convert) => convert(&*as_pda(&document.content, shop)?, shop)?.into(),
             Way::Machine(via) => construct(via, &as_grammar(&document.content, shop)?, shop)?.into(),
-            Way::EndMarked => {
-                let (pda, marker) = transform::end_marked(&*as_pda(&document.content, shop)?, shop)?;
-                expectations
-                    .iter_mut()
-                    .for_each(|expectation| expectation.word = with_end_marker(&expectation.word, &marker, document));
-                pda.into()
-            }
         };
+        let carried =
+            |old: &Expectation| Expectation { word: self.carry_word(&old.word, document, &content), ..old.clone() };
+        let expectations = document.expectations.iter().map(carried).collect();
         if shop.explains() && !shop.has_stages() {
             let working = vec![format!("The file is already in the form {}, and stays as it is.", self.name())];
             shop.record(|| Stage { title: "Nothing to do".to_owned(), working, rows: Vec::new() });
         }
         Ok(Document { content, expectations, epsilon: document.epsilon.clone(), notes: Vec::new() })
+    }
+
+    /// A word of the original as the result needs it: with its end marker, if it has one.
+    pub(crate) fn carry_word(self, typed: &str, original: &Document, result: &Content) -> String {
+        let marker = match result {
+            Content::Pda(pda) if self == Self::EndMarked => pda.alphabet().last(),
+            Content::Pda(pda) => pda.end_marker(),
+            Content::Grammar(_) => None,
+        };
+        match marker.map(|marker| result.symbols().name(marker)) {
+            None => typed.to_owned(),
+            Some(marker) if original.reader().read(typed).len() == 0 => marker.to_owned(),
+            Some(marker) => [typed, marker].join(original.content.symbols().word_separator()),
+        }
     }
 
     fn entry(self) -> (&'static str, &'static str, Way) {
@@ -135,7 +143,9 @@ impl Target {
             Self::OneState => {
                 ("one-state", "a PDA with one state, and triples on its stack", Way::Pda(transform::to_one_state))
             }
-            Self::EndMarked => ("end-marked", "a PDA for each word with ⊣ after it, by empty stack", Way::EndMarked),
+            Self::EndMarked => {
+                ("end-marked", "a PDA for each word with ⊣ after it, by empty stack", Way::Pda(transform::end_marked))
+            }
             Self::Machine(via) => (via.name(), via.summary(), Way::Machine(via)),
         }
     }
@@ -146,12 +156,6 @@ pub(crate) fn as_grammar(content: &Content, shop: &mut Workshop<'_>) -> Result<A
         Content::Grammar(grammar) => Ok(Arc::clone(grammar)),
         Content::Pda(pda) => Ok(Arc::new(transform::to_grammar(pda, shop)?)),
     }
-}
-
-/// A typed word with a marker after it.
-pub(crate) fn with_end_marker(typed: &str, marker: &str, document: &Document) -> String {
-    let is_empty = document.reader().read(typed).len() == 0;
-    if is_empty { marker.to_owned() } else { [typed, marker].join(document.content.symbols().word_separator()) }
 }
 
 pub(crate) fn as_pda(content: &Content, shop: &mut Workshop<'_>) -> Result<Arc<Pda>, Limit> {

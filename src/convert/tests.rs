@@ -106,7 +106,7 @@ fn a_result_that_would_be_too_large_stops_at_a_limit() {
 
 fn accepted(content: &Content, words: impl IntoIterator<Item = String>) -> BTreeSet<String> {
     let pda = as_pda(content, &mut Workshop::silent(&mut Meter::default())).unwrap();
-    let (mut decider, reader) = (Decider::new(&pda), WordReader::new(&pda.symbols, None));
+    let (mut decider, reader) = (Decider::new(&pda), WordReader::for_machine(&pda, None));
     words
         .into_iter()
         .filter(|word| decider.decide(&reader.read(word), &mut Meter::default()).unwrap().is_accepted())
@@ -309,6 +309,25 @@ proptest! {
             let written = crate::write::jff::jff(&content, &mut Workshop::silent(&mut Meter::default())).unwrap().xml;
             prop_assert_eq!(accepted(&testing::document(&written).content, short_words()), accepted(&content, short_words()), "{}", written);
         }
+    }
+
+    #[test]
+    fn a_machine_is_deterministic_exactly_without_conflicts_and_the_classes_nest(grammar in testing::grammars()) {
+        let (meter, mut holds) = (&mut Meter::default(), Vec::new());
+        for via in Construction::ALL.iter().filter(|via| via.class().is_some()) {
+            let pda = Arc::new(via.build(&grammar, &mut Workshop::silent(meter)).unwrap());
+            let table = crate::analysis::ParseTable::build(&grammar, via.class().unwrap(), meter).unwrap();
+            holds.push(Some(table.conflicts().next().is_none()));
+            prop_assert_eq!(Some(&Some(Clashes::of(&pda).is_deterministic())), holds.last(), "{}", via.name());
+            for (conflict, witness) in crate::language::reached_conflicts(&table, Some(&pda), meter).unwrap() {
+                let Some(witness) = witness else { continue };
+                let mut history = crate::run::History::new(pda.clone(), Arc::new([witness.word, vec![table.end_marker()]].concat().into()));
+                prop_assert!(history.follow(witness.way_there));
+                prop_assert_eq!(history.branches().len(), table.cell(conflict.row, conflict.lookahead).count());
+            }
+        }
+        prop_assert!(holds[1..].is_sorted(), "{:?}", holds);
+        prop_assert_eq!(&crate::analysis::Class::of(&grammar, meter).unwrap()[..], &holds[..]);
     }
 
     #[test]

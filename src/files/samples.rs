@@ -34,6 +34,9 @@ pub(crate) const SAMPLES: &[Sample] = samples![
     "nearly-greibach.cfg",
     "chomsky.cfg",
     "palindrome-chomsky.cfg",
+    "ll1-expressions.cfg",
+    "lalr-not-slr.cfg",
+    "lr1-not-lalr.cfg",
 ];
 
 impl Sample {

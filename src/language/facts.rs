@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::analysis::{self, Clashes, Link, Recursion, Shortest, Useful};
 use crate::model::{Grammar, Limit, Meter, Pda, StateId, SymbolId, TransitionId};
-use crate::run;
+use crate::run::Reach;
 
 /// A large grammar has thousands of chains and millions of clashes, and the first few teach as much.
 const MOST_CHAINS: usize = 20;
@@ -102,6 +102,6 @@ impl PdaFacts {
         let mut clashes: Vec<(TransitionId, TransitionId)> = Clashes::of(pda).pairs().take(MOST_CLASHES + 1).collect();
         let has_more_clashes = clashes.len() > MOST_CLASHES;
         clashes.truncate(MOST_CLASHES);
-        Ok(Self { unreachable: run::unreachable_states(pda, meter)?, clashes, has_more_clashes })
+        Ok(Self { unreachable: Reach::of(pda, meter)?.unreachable_states(), clashes, has_more_clashes })
     }
 }

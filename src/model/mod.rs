@@ -13,6 +13,6 @@ pub(crate) use budget::{Budget, Meter};
 pub(crate) use content::Content;
 pub(crate) use grammar::{Grammar, Rule, RuleId};
 pub(crate) use id::{Id, IdVec, define_id};
-pub(crate) use pda::{AcceptBy, Chore, Pda, StateId, Style, TraceForm, Transition, TransitionId, Why};
+pub(crate) use pda::{AcceptBy, Chore, Lookahead, Pda, StateId, Style, TraceForm, Transition, TransitionId, Why};
 pub(crate) use symbol::{Kind, SymbolId, Symbols, is_short_name, is_subscript};
 pub(crate) use word::Word;

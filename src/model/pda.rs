@@ -20,11 +20,23 @@ pub(crate) struct Pda {
 }
 
 /// How a machine's computations are customarily shown.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Style {
     pub(crate) trace: TraceForm,
     /// Whether it builds its parse tree from the leaves.
     pub(crate) is_bottom_up: bool,
+    pub(crate) lookahead: Option<Lookahead>,
+}
+
+/// How a machine stands to the parse table that it carries out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Lookahead {
+    /// It is put after every word.
+    pub(crate) end_marker: SymbolId,
+    /// The symbol that each state has read ahead.
+    pub(crate) held: IdVec<StateId, Option<SymbolId>>,
+    /// The stack symbol of the table's first row; those of the others follow it.
+    pub(crate) first_row: SymbolId,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,6 +88,10 @@ pub(crate) enum Why {
     /// Pops a symbol into the state, on the way to a reduction.
     Gather(SymbolId),
     Reduce(RuleId),
+    /// Reads a symbol into the state, to look it up in a parse table.
+    LookAhead(SymbolId),
+    /// Enters the LR state for the left side of the rule just reduced.
+    GoTo(SymbolId),
     /// Sees this blank after the word. Such a move is open only once all of the word is read.
     SeeBlank(SymbolId),
     Bookkeeping(Chore),
@@ -140,6 +156,10 @@ impl Pda {
             Why::SeeBlank(blank) => Some(blank),
             _ => None,
         }
+    }
+
+    pub(crate) fn end_marker(&self) -> Option<SymbolId> {
+        self.style.lookahead.as_ref().map(|lookahead| lookahead.end_marker)
     }
 
     pub(crate) fn alphabet(&self) -> impl Iterator<Item = SymbolId> {

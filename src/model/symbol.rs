@@ -48,11 +48,15 @@ impl Symbols {
 
     /// A new symbol, with as many primes as it takes to keep it apart from the others.
     pub(crate) fn fresh(&mut self, wanted: &str, kind: Kind) -> SymbolId {
+        self.intern(&self.free_name(wanted), kind)
+    }
+
+    pub(crate) fn free_name(&self, wanted: &str) -> String {
         let mut name = wanted.to_owned();
         while self.find(&name).is_some() {
             name.push('\'');
         }
-        self.intern(&name, kind)
+        name
     }
 
     /// A table with no symbols that shows the empty word as this one does.

@@ -19,9 +19,9 @@ impl Word {
     }
 
     /// A sentential form, which may hold this word's unknown symbols.
-    pub(crate) fn spell_form(&self, form: &[SymbolId], table: &Symbols) -> String {
+    pub(crate) fn spell_form(&self, form: &[SymbolId], table: &Symbols, separator: &str) -> String {
         let names: Vec<&str> = form.iter().map(|&id| self.name_of(id, table)).collect();
-        if names.is_empty() { table.empty_word().to_owned() } else { names.join(table.separator()) }
+        if names.is_empty() { table.empty_word().to_owned() } else { names.join(separator) }
     }
 
     pub(crate) fn name_of<'a>(&'a self, id: SymbolId, table: &'a Symbols) -> &'a str {

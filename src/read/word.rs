@@ -4,11 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::names::{Names, first_character, leading};
 use super::notations::lookalikes::tidy_str;
-use crate::model::{Id, Kind, SymbolId, Symbols, Word};
+use crate::model::{Id, Kind, Pda, SymbolId, Symbols, Word};
 
 pub(crate) struct WordReader {
     alphabet: Names<String, SymbolId>,
     first_unknown: usize,
+    end_marker: Option<SymbolId>,
     /// The file's own spelling of the empty word.
     epsilon: Option<String>,
     /// Whether some symbol holds two letters in a row.
@@ -19,7 +20,17 @@ pub(crate) struct WordReader {
 
 impl WordReader {
     pub(crate) fn new(symbols: &Symbols, epsilon: Option<&str>) -> Self {
-        let named = || symbols.of_kind(Kind::Terminal).map(|id| (symbols.name(id), id));
+        Self::ending_in(None, symbols, epsilon)
+    }
+
+    /// A machine's end marker is put after each word, and cannot be typed.
+    pub(crate) fn for_machine(pda: &Pda, epsilon: Option<&str>) -> Self {
+        Self::ending_in(pda.end_marker(), &pda.symbols, epsilon)
+    }
+
+    fn ending_in(end_marker: Option<SymbolId>, symbols: &Symbols, epsilon: Option<&str>) -> Self {
+        let named =
+            || symbols.of_kind(Kind::Terminal).filter(|&id| Some(id) != end_marker).map(|id| (symbols.name(id), id));
         let tidied = named().map(|(name, id)| (tidy_str(name).into_owned(), id));
         let alphabet: Names<String, SymbolId> = tidied.chain(named().map(|(name, id)| (name.to_owned(), id))).collect();
         let has_letter_pair =
@@ -28,6 +39,7 @@ impl WordReader {
         let is_of_characters = alphabet.iter().all(|name| name.chars().count() == 1);
         Self {
             first_unknown: symbols.len(),
+            end_marker,
             epsilon: epsilon.map(str::to_owned),
             is_of_words,
             is_of_characters,
@@ -42,7 +54,9 @@ impl WordReader {
         // A spelling of the empty word gives way to the alphabet: λ may well be a terminal.
         let is_empty_word =
             ["ε", "λ", "Λ", "''", "\"\""].contains(&text.trim()) || self.epsilon.as_deref() == Some(text.trim());
-        if is_empty_word && !word.unknown.is_empty() { Word::default() } else { word }
+        let mut word = if is_empty_word && !word.unknown.is_empty() { Word::default() } else { word };
+        word.symbols.extend(self.end_marker);
+        word
     }
 
     fn split(&self, text: &str) -> Word {

@@ -242,7 +242,7 @@ impl<C: Cost> Builder<'_, C> {
             let Some(after) = self.heads.advance(step.needs, self.tape, self.position) else {
                 continue;
             };
-            let (cost, item) = (C::of(step.moves), Item { frame, state: step.to, rest: step.push });
+            let (cost, item) = (C::of(step.moves()), Item { frame, state: step.to, rest: step.push });
             if after > self.position {
                 let distance = after - self.position - 1;
                 self.ahead.resize_with(self.ahead.len().max(distance + 1), Vec::new);

@@ -119,10 +119,7 @@ pub(crate) fn trace(history: &mut History, solver: &mut Solver, meter: &mut Mete
     let mut reading = History::new(Arc::clone(&history.pda), prefix);
     run_to_acceptance(&mut reading, &mut reader, meter)?;
     // The whole word opens moves that its prefix does not, so branches go by their transitions.
-    for (_, transition) in (1..=reading.step()).filter_map(|step| reading.arrival(step)) {
-        let branch = history.branches().iter().position(|branch| branch.transition == transition);
-        branch.map(|branch| history.take(branch));
-    }
+    history.follow((1..=reading.step()).filter_map(|step| reading.arrival(step)).map(|(_, transition)| transition));
     run_to_choice(history);
     Ok(())
 }

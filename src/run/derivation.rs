@@ -14,6 +14,8 @@ pub(crate) struct Derivation<'h> {
     pub(crate) rules: Vec<RuleId>,
     /// The node that the machine is working on.
     pub(crate) active: Option<usize>,
+    /// How many symbols of the word the tree accounts for; a look-ahead is not among them.
+    pub(crate) matched: usize,
     /// What a bottom-up machine has not shifted yet.
     pub(crate) unshifted: &'h [SymbolId],
 }
@@ -42,6 +44,13 @@ impl<'h> Derivation<'h> {
             tree: Tree::default(),
             rules: Vec::new(),
             active: None,
+            matched: history.here().position
+                - usize::from(
+                    pda.style
+                        .lookahead
+                        .as_ref()
+                        .is_some_and(|lookahead| lookahead.held[history.here().state].is_some()),
+                ),
             unshifted: &[],
         };
         let tree = &mut derivation.tree;
@@ -80,7 +89,8 @@ impl<'h> Derivation<'h> {
         derivation.active =
             if derivation.is_bottom_up { tree.roots.last().copied() } else { unexpanded.last().copied() };
         if derivation.is_bottom_up {
-            derivation.unshifted = history.word.symbols.get(shifted..)?;
+            derivation.unshifted =
+                history.word.symbols.get(shifted..history.word.len() - usize::from(pda.end_marker().is_some()))?;
         }
         Some(derivation)
     }

@@ -55,7 +55,14 @@ pub(super) struct Step {
     pub(super) to: StateId,
     /// The first of the symbols pushed.
     pub(super) push: Option<SlotId>,
-    pub(super) moves: u32,
+    /// The move that it completes; hidden steps count for nothing.
+    pub(super) transition: Option<TransitionId>,
+}
+
+impl Step {
+    pub(super) fn moves(self) -> u32 {
+        self.transition.is_some().into()
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -111,7 +118,7 @@ impl Heads {
                         needs: Needs::Nothing,
                         to: unused,
                         push: None,
-                        moves: 0,
+                        transition: None,
                     });
                     unused
                 });
@@ -186,7 +193,7 @@ impl Heads {
             self.steps.push(step);
         }
         if self.reaches_goal(state, top) {
-            self.steps.push(Step { needs: Needs::EndOfTape, to: self.draining(), push: None, moves: 0 });
+            self.steps.push(Step { needs: Needs::EndOfTape, to: self.draining(), push: None, transition: None });
         }
         let id = self.step_ranges.push(first..self.steps.len() as u32);
         self.ids.insert((state, top), id);
@@ -210,7 +217,7 @@ impl Heads {
             [symbol] => Needs::Symbol(symbol),
             _ => Needs::Symbols(id),
         };
-        Step { needs, to: transition.to, push: self.add_slots(&transition.push, kept), moves: 1 }
+        Step { needs, to: transition.to, push: self.add_slots(&transition.push, kept), transition: Some(id) }
     }
 
     fn add_slots(&mut self, pushed: &[SymbolId], under: Option<SymbolId>) -> Option<SlotId> {

@@ -18,6 +18,6 @@ pub(crate) use computation::{BadMove, finished_copy, follow_moves, run_to_choice
 pub(crate) use derivation::{Derivation, Tree};
 pub(crate) use heads::Expected;
 pub(crate) use history::{Branch, Configuration, Explored, History, Mark};
-pub(crate) use reach::unreachable_states;
+pub(crate) use reach::{Reach, Witness};
 pub(crate) use solver::{Assessment, Outlook, Solver};
 pub(crate) use verdict::{Decider, Rejection, Verdict};

@@ -291,7 +291,7 @@ impl Solver {
         let frame = &self.chart.frames[frame];
         self.heads.steps(frame.head).iter().filter(|step| step.push.is_none()).filter_map(|step| {
             let after = self.heads.advance(step.needs, &self.word.symbols, frame.position as usize)?;
-            Some((step.to, after, Moves::of(step.moves)))
+            Some((step.to, after, Moves::of(step.moves())))
         })
     }
 

@@ -186,7 +186,7 @@ proptest! {
         let language = testing::language(&grammar, 5);
         for via in Construction::ALL {
             let pda = Arc::new(via.build(&grammar, &mut crate::transform::Workshop::silent(&mut Meter::default())).unwrap());
-            let (mut decider, reader) = (Decider::new(&pda), crate::read::WordReader::new(&pda.symbols, None));
+            let (mut decider, reader) = (Decider::new(&pda), crate::read::WordReader::for_machine(&pda, None));
             for word in words_up_to(5) {
                 let word = grammar.symbols.names(&word).concat();
                 let verdict = decider.decide(&reader.read(&word), &mut Meter::default()).unwrap();
@@ -205,7 +205,7 @@ proptest! {
         let pda = Arc::new(via.build(&grammar, &mut crate::transform::Workshop::silent(&mut Meter::default())).unwrap());
         let words: Vec<String> = testing::language(&grammar, 4).into_iter().chain(["ab".into(), "bba".into()]).collect();
         let word: &String = pick.get(&words);
-        check_against_search(&pda, &crate::read::WordReader::new(&pda.symbols, None).read(word).symbols, &walk)?;
+        check_against_search(&pda, &crate::read::WordReader::for_machine(&pda, None).read(word).symbols, &walk)?;
     }
 
     #[test]
@@ -213,7 +213,7 @@ proptest! {
         let meter = &mut Meter::default();
         let pda = Arc::new(via.build(&grammar, &mut crate::transform::Workshop::silent(meter)).unwrap());
         for typed in testing::language(&grammar, 3) {
-            let word = Arc::new(crate::read::WordReader::new(&pda.symbols, None).read(&typed));
+            let word = Arc::new(crate::read::WordReader::for_machine(&pda, None).read(&typed));
             let mut history = History::new(pda.clone(), word.clone());
             trace(&mut history, &mut Solver::new(&pda, &word, meter).unwrap(), meter).unwrap();
             let derivation = Derivation::of(&history).unwrap();

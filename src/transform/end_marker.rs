@@ -13,8 +13,8 @@ use crate::model::{AcceptBy, IdVec, Kind, Limit, Meter, Pda, StateId, SymbolId, 
 
 const TITLE: &str = "Accept at an end marker";
 
-/// The new PDA, and the name of its end marker.
-pub(crate) fn end_marked(pda: &Pda, shop: &mut Workshop<'_>) -> Result<(Pda, String), Limit> {
+/// The marker is the last symbol of the new alphabet.
+pub(crate) fn end_marked(pda: &Pda, shop: &mut Workshop<'_>) -> Result<Pda, Limit> {
     let mut marked = pda.clone();
     let end = marked.symbols.fresh("⊣", Kind::Terminal);
     let stays_deterministic = |meter: &mut Meter| {
@@ -22,7 +22,7 @@ pub(crate) fn end_marked(pda: &Pda, shop: &mut Workshop<'_>) -> Result<(Pda, Str
     };
     let way =
         if !Clashes::of(pda).is_deterministic() || stays_deterministic(shop.meter)? { plainly } else { reading_ahead };
-    Ok((way(&marked, end, shop)?, marked.symbols.name(end).to_owned()))
+    way(&marked, end, shop)
 }
 
 fn plainly(pda: &Pda, end: SymbolId, shop: &mut Workshop<'_>) -> Result<Pda, Limit> {

@@ -77,6 +77,10 @@ impl<'m> Workshop<'m> {
 }
 
 impl Size {
+    pub(crate) fn plus(self, rows: usize) -> Self {
+        Self { rows: self.rows + rows, ..self }
+    }
+
     /// Counts one more rule or move.
     pub(crate) fn grow(&mut self, symbols: usize, meter: &mut Meter) -> Result<(), Limit> {
         self.grow_within(MOST_ROWS, symbols, meter)

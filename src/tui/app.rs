@@ -7,6 +7,7 @@ use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::commands::{Command, Original};
+use super::conflicts::Tour;
 use super::events::{Event, Input};
 use super::exporting::EXPORT_TITLE;
 use super::keymap::{self, Action};
@@ -50,6 +51,7 @@ pub(super) struct App {
     pub(super) is_zoomed: bool,
     pub(super) is_narrowed: bool,
     pub(super) player: Player,
+    pub(super) tour: Option<Tour>,
     /// Stands until the next key.
     pub(super) notice: Option<Notice>,
     pub(super) wants_suspend: bool,
@@ -100,6 +102,7 @@ impl App {
             is_zoomed: false,
             is_narrowed: false,
             player: Player::default(),
+            tour: None,
             notice: None,
             wants_suspend: false,
             is_done: false,
@@ -235,6 +238,7 @@ impl App {
         self.overlays.extend(overlay);
         match action {
             Action::Quit => self.run(Command::Quit),
+            Action::Conflict => self.go_to_next_conflict(),
             Action::Mode => self.switch_mode(),
             Action::Original => self.run(Command::BackToOriginal),
             Action::Suspend => self.wants_suspend = true,
@@ -277,7 +281,7 @@ impl App {
             self.session.iter().flat_map(|session| Layout::of(self.area, session, self).panels).map(|(panel, _)| panel);
         let views: Vec<Panel> = self.view.into_iter().chain(on_screen).filter(|panel| !order.contains(panel)).collect();
         order.extend(
-            [Panel::Trace, Panel::Derivation, Panel::Explored, Panel::Diagram, Panel::Building]
+            [Panel::Trace, Panel::Derivation, Panel::Explored, Panel::Diagram, Panel::Building, Panel::ParseTable]
                 .into_iter()
                 .filter(|view| views.contains(view)),
         );
@@ -287,6 +291,7 @@ impl App {
 
     fn poll(&mut self) {
         self.poll_rebuild();
+        self.poll_tour();
         if let Some(Err(limit)) = self.session.as_mut().map(Session::poll) {
             self.notice = Some(Notice::new(Tone::Caution, "Cannot jump to the end:", format!("{limit}.")));
         }

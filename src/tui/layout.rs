@@ -41,7 +41,13 @@ impl Layout {
 
 /// The view that a large terminal shows until the user opens another.
 fn usual_view(session: &Session) -> Panel {
-    if session.machine.pda.grammar.is_some() { Panel::Derivation } else { Panel::Diagram }
+    if session.machine.table.is_some() {
+        Panel::ParseTable
+    } else if session.machine.pda.grammar.is_some() {
+        Panel::Derivation
+    } else {
+        Panel::Diagram
+    }
 }
 
 fn arrange(mut body: Rect, session: &Session, view: Option<Panel>) -> Vec<(Panel, Rect)> {

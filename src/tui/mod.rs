@@ -2,6 +2,7 @@
 
 mod app;
 mod commands;
+mod conflicts;
 mod events;
 mod exporting;
 mod keymap;

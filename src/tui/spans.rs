@@ -44,7 +44,9 @@ pub(super) fn transition(theme: Theme, pda: &Pda, transition: &Transition) -> [S
 
 pub(super) fn move_label(theme: Theme, pda: &Pda, id: TransitionId) -> Spans {
     match (pda.transitions[id].why, &pda.grammar) {
-        (Why::Expand(id), Some(grammar)) => rule(theme, &pda.symbols, &grammar.rules[id]),
+        (Why::Expand(id), Some(grammar)) if pda.end_marker().is_none() => {
+            rule(theme, &grammar.symbols, &grammar.rules[id])
+        }
         _ => vec![theme.plain(sentences::move_label(pda, id))],
     }
 }

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::draw::drawing::{CHARACTER_WIDTH, Drawing, LINE_HEIGHT, text_width};
 use super::draw::sheet::Sheet;
 use super::draw::tree::TreeLayout;
-use super::table::{self, Table};
+use super::table;
 use super::{latex, printable, printable_lines, sentences};
 use crate::model::{Limit, SymbolId, TraceForm};
 use crate::run::{Derivation, History};
@@ -49,25 +49,11 @@ pub(crate) fn arrows(history: &History) -> String {
 pub(crate) fn text_table(history: &History) -> String {
     let form =
         if history.pda.style.trace == TraceForm::StackAndTape { TraceForm::StackAndTape } else { TraceForm::Upright };
-    let piece = |table: &Table| {
-        let widths = table::column_widths(table);
-        let line = |row: &Vec<String>| {
-            row.iter()
-                .zip(&widths)
-                .map(|(cell, width)| format!("{}{}", printable(cell), " ".repeat(width + 2 - cell.width())))
-                .collect::<String>()
-                .trim_end()
-                .to_owned()
-                + "\n"
-        };
-        let mut lines: Vec<String> = table.iter().map(line).collect();
-        lines.insert(
-            table::heading_rows(form),
-            "─".repeat(widths.iter().map(|width| width + 2).sum::<usize>() - 2) + "\n",
-        );
-        lines.concat()
-    };
-    table::pieces(history, form, 20).iter().map(piece).collect::<Vec<String>>().join("\n")
+    table::pieces(history, form, 20)
+        .iter()
+        .map(|piece| table::text(piece, table::heading_rows(form)))
+        .collect::<Vec<String>>()
+        .join("\n")
 }
 
 /// The sentential forms, from the start symbol's end to the word's.
@@ -185,8 +171,10 @@ fn layout<'d>(derivation: &'d Derivation<'_>) -> TreeLayout<'d> {
 }
 
 fn forms(history: &History, derivation: &Derivation<'_>) -> Vec<String> {
-    let mut forms: Vec<String> =
-        derivation.forms_backwards().map(|(form, _)| history.word.spell_form(&form, &history.pda.symbols)).collect();
+    let mut forms: Vec<String> = derivation
+        .forms_backwards()
+        .map(|(form, _)| history.word.spell_form(&form, &history.pda.symbols, derivation.grammar.symbols.separator()))
+        .collect();
     if !derivation.is_bottom_up {
         forms.reverse();
     }

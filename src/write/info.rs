@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::sentences::counted;
-use crate::analysis::Link;
+use crate::analysis::{Class, Link};
 use crate::construct::Construction;
 use crate::language::{Chains, Extent, GrammarFacts, PdaFacts};
 use crate::model::{AcceptBy, Grammar, Id, Limit, Meter, Pda, StateId, SymbolId};
@@ -18,6 +18,7 @@ const LONGEST_CHAIN_SHOWN: usize = 12;
 pub(crate) struct Info<'a> {
     document: &'a Document,
     grammar: Option<(&'a Grammar, GrammarFacts)>,
+    classes: [Option<bool>; 5],
     via: Option<Construction>,
     pda: &'a Pda,
     machine: PdaFacts,
@@ -34,12 +35,15 @@ impl<'a> Info<'a> {
         meter: &mut Meter,
     ) -> Result<Self, Limit> {
         let machine = PdaFacts::of(pda, meter)?;
+        let classes =
+            document.content.grammar().map(|grammar| Class::of(grammar, meter)).transpose()?.unwrap_or_default();
         Ok(Self {
             document,
             grammar: document.content.grammar().map(|grammar| (&**grammar, GrammarFacts::of(grammar))),
             via,
             pda,
             machine,
+            classes,
         })
     }
 
@@ -50,7 +54,14 @@ impl<'a> Info<'a> {
                 format!("Read as a grammar of {}", counted(grammar.rules.len(), "rule")),
                 self.reading(grammar),
             ));
-            sections.push(("The grammar".to_owned(), grammar_rows(grammar, facts)));
+            let verdict = |(class, holds): (Class, Option<bool>)| {
+                format!("{} {}", class.title(), holds.map_or("too large", |holds| if holds { "yes" } else { "no" }))
+            };
+            let classes = (
+                "parser classes",
+                Class::ALL.into_iter().zip(self.classes).map(verdict).collect::<Vec<String>>().join(", "),
+            );
+            sections.push(("The grammar".to_owned(), [grammar_rows(grammar, facts), vec![classes]].concat()));
         }
         let heading = self.via.map_or_else(
             || "Read as a PDA M = (Q, Σ, Γ, δ, s, Z, F)".to_owned(),
@@ -100,6 +111,8 @@ impl<'a> Info<'a> {
                     .map(|(index, &id)| json!({"symbol": grammar.symbols.name(id), "rules": rules(index)}))
                     .collect::<Vec<Value>>()
             };
+            value["classes"] =
+                Class::ALL.into_iter().zip(self.classes).map(|(class, holds)| (class.name(), holds)).collect();
             value["grammar"] = json!({
                 "start": grammar.symbols.name(grammar.start),
                 "nonterminals": names(&Vec::from_iter(grammar.nonterminals())),

@@ -8,6 +8,7 @@ pub(crate) mod info;
 pub(crate) mod jff;
 pub(crate) mod json;
 mod latex;
+pub(crate) mod parse_table;
 mod printable;
 pub(crate) mod sentences;
 pub(crate) mod stages;

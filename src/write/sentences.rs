@@ -75,6 +75,13 @@ pub(crate) fn stuck(history: &History) -> String {
     let (pda, word, here) = (&*history.pda, &*history.word, history.here());
     let state = &pda.states[here.state];
     let top = history.stacks.split(here.stack).map(|(top, _)| top);
+    if let Some((next, top)) = pda.style.lookahead.as_ref().and_then(|lookahead| lookahead.held[here.state]).zip(top) {
+        let [next_name, top_name] = [next, top].map(|symbol| shown(pda.symbols.name(symbol)));
+        if pda.symbols.is_terminal(top) {
+            return format!("the stack has {top_name} on top, but the look-ahead is {next_name}");
+        }
+        return format!("the table has no entry for {top_name} with the look-ahead {next_name}");
+    }
     if here.position == word.len() {
         let stack: Vec<SymbolId> = history.stacks.symbols(here.stack).take(MOST_LISTED + 1).collect();
         let more = if stack.len() > MOST_LISTED { "…" } else { "" };
@@ -118,6 +125,12 @@ pub(crate) fn stuck(history: &History) -> String {
 pub(crate) fn move_label(pda: &Pda, id: TransitionId) -> String {
     let name = |symbol: SymbolId| shown(pda.symbols.name(symbol));
     match (pda.transitions[id].why, &pda.grammar) {
+        (Why::Expand(rule), Some(grammar)) if pda.end_marker().is_some() => {
+            format!("predict {}", grammar.spell_rule(rule))
+        }
+        (Why::LookAhead(next), _) => format!("look ahead at {}", name(next)),
+        (Why::GoTo(_), _) => format!("go to {}", name(pda.transitions[id].push[0])),
+        (Why::Bookkeeping(Chore::Finish), _) if pda.end_marker().is_some() => "accept".to_owned(),
         (Why::Expand(rule), Some(grammar)) => grammar.spell_rule(rule),
         (Why::Reduce(rule), Some(grammar)) => format!("reduce {}", grammar.spell_rule(rule)),
         (Why::Match(terminal), _) => format!("match {}", name(terminal)),
@@ -142,6 +155,9 @@ pub(crate) fn purpose(pda: &Pda, id: TransitionId) -> Option<String> {
     let rule = |id: RuleId| Some(format!("rule {}, {}", id.index() + 1, pda.grammar.as_ref()?.spell_rule(id)));
     let name = |symbol: SymbolId| shown(pda.symbols.name(symbol));
     Some(match pda.transitions[id].why {
+        Why::Expand(id) if pda.end_marker().is_some() => format!("Predict {}", rule(id)?),
+        Why::LookAhead(next) => format!("Take {} as the look-ahead", name(next)),
+        Why::GoTo(left) => format!("Go to the LR state for {}", name(left)),
         Why::Expand(id) => format!("Expand by {}", rule(id)?),
         Why::Continue(id) => format!("Go on with {}", rule(id)?),
         Why::Reduce(id) => format!("Reduce by {}", rule(id)?),
@@ -168,6 +184,12 @@ pub(crate) fn building(pda: &Pda, id: TransitionId, count: usize) -> String {
         )
     });
     match (pda.transitions[id].why, rule) {
+        (why, Some((rule, ..))) if pda.end_marker().is_some() => {
+            format!(
+                "{rule}: the machine may {} it wherever the parse table says so, and there alone.",
+                if matches!(why, Why::Reduce(_)) { "reduce by" } else { "predict" }
+            )
+        }
         (Why::Reduce(_), Some((rule, left, right))) => {
             format!("{rule}: once {right} has been found, the machine may put {left} in its place.{each_top}")
         }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::sentences;
+use super::{printable, sentences};
 use crate::model::{SymbolId, TraceForm};
 use crate::run::History;
 
@@ -82,6 +82,19 @@ pub(crate) fn column_widths(table: &Table) -> Vec<usize> {
     (0..table.first().map_or(0, Vec::len))
         .map(|column| table.iter().map(|row| row[column].width()).max().unwrap_or(0))
         .collect()
+}
+
+/// With a rule below the heading.
+pub(crate) fn text(table: &Table, heading_rows: usize) -> String {
+    let widths = column_widths(table);
+    let padded =
+        |(cell, width): (&String, &usize)| format!("{}{}", printable(cell), " ".repeat(width + 2 - cell.width()));
+    let mut lines: Vec<String> = table
+        .iter()
+        .map(|row| row.iter().zip(&widths).map(padded).collect::<String>().trim_end().to_owned() + "\n")
+        .collect();
+    lines.insert(heading_rows, "─".repeat(widths.iter().map(|width| width + 2).sum::<usize>() - 2) + "\n");
+    lines.concat()
 }
 
 /// How many rows stand above the rule that sets the heading off.

@@ -24,7 +24,14 @@ pub(crate) fn text(document: &Document) -> Result<String, Limit> {
             Content::Grammar(grammar) => grammar_text(grammar, spelling),
             Content::Pda(pda) => pda_text(pda, spelling),
         };
-        body + &expectation_lines(document, spelling)
+        let marker = if let Content::Pda(pda) = content {
+            pda.end_marker().map(|marker| pda.symbols.name(marker))
+        } else {
+            None
+        };
+        let warning =
+            marker.map(|marker| format!("# Each word needs the end marker {marker} after it.\n")).unwrap_or_default();
+        warning + &body + &expectation_lines(document, spelling)
     };
     let fits = |text: String| {
         if text.len() as u64 > MAX_FILE_BYTES {

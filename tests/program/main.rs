@@ -2,6 +2,7 @@
 
 mod check;
 mod convert;
+mod parsers;
 #[cfg(unix)]
 mod stepper;
 #[cfg(unix)]

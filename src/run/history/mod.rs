@@ -153,6 +153,13 @@ impl History {
         true
     }
 
+    /// Takes moves by their transitions; false if one of them is not open.
+    pub(crate) fn follow(&mut self, transitions: impl IntoIterator<Item = TransitionId>) -> bool {
+        transitions.into_iter().all(|wanted| {
+            self.branches.iter().position(|branch| branch.transition == wanted).is_some_and(|index| self.take(index))
+        })
+    }
+
     /// Goes back to an earlier step, and gives the branch by which the path had left it.
     pub(crate) fn rewind(&mut self, step: usize) -> Option<usize> {
         let mut left_by: Option<usize> = None;

@@ -97,7 +97,7 @@ impl Overlay for WordPrompt {
         let inside = canvas.dialog(centered(area, 80, 9), "Word");
         canvas.line(inside, 0, vec![theme.span("▸", Tone::Key)]);
         self.field.draw(canvas, from_column(inside, 2));
-        let alphabet: Vec<SymbolId> = pda.alphabet().take(80).collect();
+        let alphabet: Vec<SymbolId> = pda.alphabet().filter(|&id| Some(id) != pda.end_marker()).take(80).collect();
         canvas.line(inside, 1, vec![theme.faint("alphabet: "), theme.plain(pda.symbols.names(&alphabet).join(" "))]);
         canvas.lines(
             from_row(inside, 3),

@@ -7,8 +7,7 @@ use ratatui::layout::Rect;
 
 use super::pager::{self, Paragraph};
 use super::{Context, Overlay, Response, hints};
-use crate::convert::{self, Target};
-use crate::model::Content;
+use crate::convert::Target;
 use crate::read::Document;
 use crate::transform::{Stage, Workshop};
 use crate::tui::commands::Command;
@@ -46,14 +45,7 @@ impl Working {
                 &Document { content: original.content.accepting_by(mode), ..Document::clone(&original) },
                 &mut shop,
             )?;
-            let word = match &document.content {
-                Content::Pda(pda) if target == Target::EndMarked => convert::with_end_marker(
-                    &typed,
-                    pda.alphabet().last().map_or("", |marker| pda.symbols.name(marker)),
-                    &original,
-                ),
-                _ => typed.clone(),
-            };
+            let word = target.carry_word(&typed, &original, &document.content);
             let stages = shop
                 .into_stages()
                 .into_iter()

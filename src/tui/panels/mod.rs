@@ -16,7 +16,7 @@ use super::keymap::{Action, key_for};
 use super::layout::{Layout, SMALLEST, cut_bottom};
 use super::session::Session;
 use super::theme::Tone;
-use super::views::{building, derivation, diagram, explored, trace};
+use super::views::{building, derivation, diagram, explored, parse_table, trace};
 use super::widgets::{Canvas, Hint, Spans, fit, restyled, window, wrap};
 use crate::model::Id;
 use crate::write::sentences;
@@ -32,6 +32,7 @@ pub(super) enum Panel {
     Explored,
     Diagram,
     Building,
+    ParseTable,
 }
 
 /// What a panel is drawn from.
@@ -85,7 +86,7 @@ impl Panel {
             Self::Stack => {
                 history.stacks.symbols(history.here().stack).map(|id| pda.symbols.name(id).to_owned()).collect()
             }
-            Self::Derivation | Self::Diagram => Vec::new(),
+            Self::Derivation | Self::Diagram | Self::ParseTable => Vec::new(),
             Self::Explored => history
                 .outline()
                 .iter()
@@ -115,6 +116,7 @@ impl Panel {
             Self::Trace => (history.step() + 1, Some(history.step())),
             Self::Derivation => derivation::rows(session),
             Self::Explored => explored::rows(session),
+            Self::ParseTable => parse_table::rows(session),
             Self::Diagram => diagram::rows(session),
             Self::Building => building::rows(session),
         }
@@ -188,6 +190,7 @@ fn stepper(canvas: &mut Canvas<'_>, area: Rect, app: &App, session: &Session) {
             Panel::Trace => trace::draw(canvas, area, view),
             Panel::Derivation => derivation::draw(canvas, area, view),
             Panel::Explored => explored::draw(canvas, area, view),
+            Panel::ParseTable => parse_table::draw(canvas, area, view),
             Panel::Diagram => diagram::draw(canvas, area, view),
             Panel::Building => building::draw(canvas, area, view),
         }
@@ -287,6 +290,16 @@ fn hints(app: &App) -> Vec<Hint> {
                     .flatten(),
             );
             hints.extend((!app.settings.hints).then(|| hint(Action::Ask, "still possible?")));
+            hints.extend(
+                session
+                    .machine
+                    .table
+                    .as_ref()
+                    .filter(|_| app.view.is_none())
+                    .map(|_| [hint(Action::Show(Panel::ParseTable), "table"), hint(Action::Conflict, "conflict")])
+                    .into_iter()
+                    .flatten(),
+            );
             hints.extend([hint(Action::Play, "play"), hint(Action::Word, "word"), hint(Action::Edit, "edit")]);
             hints.extend(
                 session

@@ -22,6 +22,8 @@ fn every_view_is_as_recorded() {
         ("upright_trace", via("anbn", SinglePush), steps(11, "p")),
         ("stack_and_tape_trace", via("chomsky", Chomsky), steps(9, "p")),
         ("grown", via("dyck", TopDown), "g g z".to_owned()),
+        ("lr_table", via("if-else", Lalr1), "P C".to_owned()),
+        ("ll_table", via("ll1-expressions", Ll1), steps(2, "P")),
         ("built", via("anbn", SinglePush), "y r Down Down".to_owned()),
     ];
     for (name, mut driver, keys) in cases {
@@ -50,11 +52,11 @@ fn every_view_follows_the_stepping_forwards_and_back_for_every_construction() {
 fn the_input_and_the_stack_spell_the_sentential_form() {
     via("palindrome", crate::Construction::TopDown)
         .press("1 1 2 d")
-        .sees("read a + stack bSba = abSba")
+        .sees("read a stack bSba together abSba")
         .sees("S ⇒ aSa ⇒ abSba");
     via("anbn", crate::Construction::ShiftReduce)
         .press("PageDown PageDown PageDown PageDown d")
-        .sees("stack aaS + unread bb = aaSbb");
+        .sees("stack aaS unread bb together aaSbb");
 }
 
 #[test]
@@ -123,7 +125,10 @@ fn the_mouse_picks_takes_and_scrolls() {
     let mut driver = Driver::open("samples/palindrome.cfg");
     driver.point(Gesture::Click, 10, 17).sees("▸3 S → a").point(Gesture::Wheel(-1), 10, 17).sees("▸2 S → bSb");
     assert_eq!(driver.point(Gesture::Click, 10, 16).step(), 1);
-    Driver::open("samples/expressions.cfg").press("c End Up Enter").point(Gesture::Wheel(150), 40, 8).sees("↑150");
+    Driver::open("samples/expressions.cfg")
+        .press("c End Up Up Up Up Up Up Enter")
+        .point(Gesture::Wheel(150), 40, 8)
+        .sees("↑150");
 }
 
 #[test]
@@ -163,4 +168,30 @@ fn leaving_gives_the_command_that_returns() {
     assert_eq!(command("2 1 v q"), "pdatui samples/anbn.cfg aabb --moves 2,1 --no-hints");
     assert_eq!(command("i =-a'! Enter q"), "pdatui -- samples/anbn.cfg '-a'\\''!'");
     assert_eq!(command("e Down End =|aabb Escape 3 q d"), "pdatui samples/anbn.cfg aabb");
+}
+
+#[test]
+fn a_conflict_is_a_place_with_two_branches_and_a_key_goes_there() {
+    let mut driver = via("lalr-not-slr", crate::Construction::Slr1);
+    driver
+        .press("C")
+        .sees("Conflict 1 of 2: shift/reduce")
+        .sees("shift c")
+        .sees("reduce P → d")
+        .sees("✓ accepts")
+        .sees("✗");
+    assert!(
+        driver
+            .press("P")
+            .sees("Items of state")
+            .sees("P → d·")
+            .marked(Modifier::REVERSED)
+            .iter()
+            .any(|lit| lit.contains("/r5"))
+    );
+    via("lalr-not-slr", crate::Construction::Lalr1).press("C").sees("no conflict");
+    via("left-recursive", crate::Construction::Ll1)
+        .press("C")
+        .sees("predict S → Sa")
+        .sees("Converting to no-left-recursion removes");
 }

@@ -64,11 +64,11 @@ fn focus(derivation: &Derivation<'_>, layout: &TreeLayout<'_>) -> (usize, usize)
 fn sentential_form(theme: Theme, history: &History, derivation: &Derivation<'_>, room: usize) -> Spans {
     let frontier = derivation.frontier();
     let (labels, (left, right)) = if derivation.is_bottom_up {
-        (["stack ", " + unread "], (&frontier[..], derivation.unshifted))
+        (["stack ", "   unread "], (&frontier[..], derivation.unshifted))
     } else {
-        (["read ", " + stack "], frontier.split_at(history.here().position.min(frontier.len())))
+        (["read ", "   stack "], frontier.split_at(derivation.matched.min(frontier.len())))
     };
-    let share = room.saturating_sub(18) / 4;
+    let share = room.saturating_sub(28) / 4;
     let (left_part, right_part) = (&left[left.len().saturating_sub(share)..], &right[..right.len().min(share + 1)]);
     let more = (left_part.len() < left.len()).then(|| theme.faint("…"));
     let mut spans = [
@@ -80,7 +80,7 @@ fn sentential_form(theme: Theme, history: &History, derivation: &Derivation<'_>,
     ]
     .concat();
     if left_part.len() == left.len() && right_part.len() == right.len() {
-        spans.extend([vec![theme.faint(" = ")], form(theme, history, &[left, right].concat())].concat());
+        spans.extend([vec![theme.faint("   together ")], form(theme, history, &[left, right].concat())].concat());
     }
     spans
 }
@@ -114,6 +114,10 @@ fn form(theme: Theme, history: &History, symbols: &[SymbolId]) -> Spans {
     if symbols.is_empty() {
         vec![theme.plain(table.empty_word())]
     } else {
-        symbols.iter().map(symbol).collect::<Vec<Spans>>().join(&theme.plain(table.separator()))
+        symbols
+            .iter()
+            .map(symbol)
+            .collect::<Vec<Spans>>()
+            .join(&theme.plain(history.pda.grammar.as_ref().map_or("", |grammar| grammar.symbols.separator())))
     }
 }

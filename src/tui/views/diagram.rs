@@ -151,8 +151,9 @@ impl Plan {
             if state == history.here().state {
                 plan.live_row = top + 1;
             }
-            let (down, round): (Vec<&Arrow>, Vec<&Arrow>) =
+            let (down, mut round): (Vec<&Arrow>, Vec<&Arrow>) =
                 arrows.iter().filter(|arrow| arrow.from == state).partition(|arrow| ends(arrow).1 == index + 1);
+            round.sort_by_key(|arrow| arrow.to != state);
             round.into_iter().for_each(|arrow| plan.add(session, arrow, ends(arrow)));
             let bottom = plan.height.max(top + 2);
             plan.height = bottom + 1;
@@ -197,5 +198,8 @@ fn shown_states(session: &Session) -> Vec<StateId> {
             states.push(state);
         }
     }
+    // Moving the selection must not shuffle the boxes.
+    let fixed = if came_from == here { 1 } else { 2 };
+    states[fixed..].sort_unstable();
     states
 }

@@ -67,7 +67,8 @@ fn guides(theme: Theme, outline: &[Explored], index: usize, skipped: usize) -> S
     let passing = forks_above.map(|above| if outline[above].fork == Some(true) { "  " } else { "│ " });
     let mut parts: Vec<&str> = own.into_iter().chain(passing).take(row.indent.saturating_sub(skipped)).collect();
     parts.reverse();
-    vec![theme.plain(parts.concat())]
+    // A row without siblings goes on from the one above it.
+    vec![theme.plain(parts.concat()), theme.faint(if own.is_none() && index > 0 { "⊢ " } else { "" })]
 }
 
 fn marked(theme: Theme, mark: Mark) -> Spans {

@@ -6,6 +6,7 @@ pub(super) mod derivation;
 pub(super) mod diagram;
 pub(super) mod explored;
 mod flowchart;
+pub(super) mod parse_table;
 pub(super) mod trace;
 
 use ratatui::layout::Rect;

@@ -1,0 +1,44 @@
+//! A parse table's conflicts, each with an input that reaches it, and what would remove them.
+
+use std::sync::Arc;
+
+use crate::analysis::{Class, Conflict, ParseTable};
+use crate::model::{Grammar, Id, Limit, Meter, Pda, SymbolId};
+use crate::run::{Reach, Witness};
+use crate::transform::{self, Workshop};
+
+/// A large grammar can have thousands, and the first few say enough.
+const MOST_CONFLICTS: usize = 200;
+
+/// The word of each witness is without its end marker. `pda` must be the table's own machine.
+pub(crate) fn reached_conflicts(
+    table: &ParseTable,
+    pda: Option<&Arc<Pda>>,
+    meter: &mut Meter,
+) -> Result<Vec<(Conflict, Option<Witness>)>, Limit> {
+    let reach = pda.filter(|_| table.conflicts().next().is_some()).map(|pda| Reach::of(pda, meter)).transpose()?;
+    let witness = |conflict: Conflict| {
+        let lookahead = pda?.style.lookahead.as_ref()?;
+        let (state, _) = lookahead.held.entries().find(|&(_, &held)| held == Some(conflict.lookahead))?;
+        let mut witness = reach.as_ref()?.witness(state, SymbolId::new(lookahead.first_row.index() + conflict.row))?;
+        witness.word.retain(|&symbol| symbol != lookahead.end_marker);
+        Some(witness)
+    };
+    Ok(table.conflicts().take(MOST_CONFLICTS).map(|conflict| (conflict, witness(conflict))).collect())
+}
+
+/// The conversions that, in this order, make the grammar LL(1); none if neither nor both do.
+pub(crate) fn ll1_remedy(grammar: &Grammar, meter: &mut Meter) -> Result<Option<&'static [&'static str]>, Limit> {
+    const WAYS: [&[&str]; 3] = [&["no-left-recursion"], &["left-factored"], &["no-left-recursion", "left-factored"]];
+    let shop = &mut Workshop::silent(meter);
+    let turned = transform::without_left_recursion(grammar, shop);
+    let both = turned.clone().and_then(|turned| transform::left_factored(&turned, shop));
+    for (way, result) in WAYS.into_iter().zip([turned, transform::left_factored(grammar, shop), both]) {
+        match result.and_then(|result| ParseTable::build(&Arc::new(result), Class::Ll1, shop.meter)) {
+            Ok(table) if table.conflicts().next().is_none() => return Ok(Some(way)),
+            Ok(_) | Err(Limit::Size { .. }) => {}
+            Err(limit) => return Err(limit),
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,141 @@
+//! The parse table with its live cell lit, and the items of the LR state on top of the stack.
+
+use ratatui::layout::{Margin, Rect};
+
+use crate::analysis::{Class, ParseTable};
+use crate::model::{Id, SymbolId, Why};
+use crate::tui::layout::{cut_bottom, cut_right, cut_top};
+use crate::tui::panels::View;
+use crate::tui::session::Session;
+use crate::tui::theme::Tone;
+use crate::tui::widgets::{Canvas, Spans, fit, trimmed, width, window, wrap};
+use crate::write::parse_table::name;
+use crate::write::sentences::counted;
+
+const WIDEST_CELL: usize = 18;
+
+pub(in crate::tui) fn rows(session: &Session) -> (usize, Option<usize>) {
+    let rows = session.machine.table.as_ref().map(|table| table.shown_rows()).unwrap_or_default();
+    (rows.len(), live_cell(session).0.and_then(|row| rows.binary_search(&row).ok()))
+}
+
+pub(in crate::tui) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
+    let theme = canvas.theme;
+    let Some(table) = &view.session.machine.table else {
+        let inside = canvas.frame(area, "Parse table", view.has_focus).inner(Margin::new(1, 0));
+        let hint = theme.plain(
+            "This machine guesses, and has no parse table. Press c and pick ll1 or one of the LR constructions.",
+        );
+        return canvas.lines(inside, wrap(&[hint], inside.width.into(), 0));
+    };
+    let conflicts = match table.conflicts().count() {
+        0 => "no conflict".to_owned(),
+        count => format!("{} (C goes to one)", counted(count, "conflict")),
+    };
+    let mut inside = canvas
+        .frame(area, &format!("{} table: {conflicts}", table.class.title()), view.has_focus)
+        .inner(Margin::new(1, 0));
+    let (rows, (live_row, live_column)) = (table.shown_rows(), live_cell(view.session));
+    if let Some(state) = view.cursor.or(live_row).filter(|&state| table.class != Class::Ll1 && state < rows.len()) {
+        draw_items(canvas, &mut inside, table, state);
+    }
+
+    let heading_row = cut_top(&mut inside, 1);
+    let shown = window(rows.len(), view.cursor.or(self::rows(view.session).1).unwrap_or(0), inside.height);
+    let cell = |row: usize, symbol: SymbolId| -> Spans {
+        let is_live = (Some(row), Some(symbol)) == (live_row, live_column);
+        let text = Some(table.cell_text(row, symbol))
+            .filter(|text| !(is_live && text.is_empty()))
+            .unwrap_or_else(|| "✗".to_owned());
+        vec![theme.span(
+            text,
+            if is_live {
+                Tone::Lit
+            } else if table.cell(row, symbol).count() > 1 {
+                Tone::Caution
+            } else {
+                Tone::Plain
+            },
+        )]
+    };
+    let heading = |symbol: SymbolId| {
+        vec![
+            theme
+                .span(name(&table.grammar, symbol), if Some(symbol) == live_column { Tone::Key } else { Tone::Strong }),
+        ]
+    };
+    let label = |row: usize| {
+        vec![theme.span(format!("{}{}", if Some(row) == live_row { "▸" } else { " " }, table.row_name(row)), Tone::Key)]
+    };
+    let label_width = rows[shown.clone()].iter().map(|&row| width(&label(row))).max().unwrap_or(0).min(WIDEST_CELL) + 1;
+    let column_width = |symbol: SymbolId| {
+        rows[shown.clone()]
+            .iter()
+            .map(|&row| width(&cell(row, symbol)))
+            .fold(width(&heading(symbol)), usize::max)
+            .clamp(2, WIDEST_CELL)
+            + 1
+    };
+
+    // As many columns as fit, from the furthest left that still lets the live one in.
+    let (all, room) = (table.columns(), usize::from(inside.width).saturating_sub(label_width));
+    let live = all.iter().position(|&symbol| Some(symbol) == live_column).unwrap_or(0);
+    let fitting = |symbols: &mut dyn Iterator<Item = &SymbolId>| {
+        symbols
+            .scan(room, |left, &symbol| left.checked_sub(column_width(symbol)).inspect(|&rest| *left = rest))
+            .count()
+            .max(1)
+    };
+    let first = live + 1 - fitting(&mut all[..=live].iter().rev());
+    let columns: Vec<(SymbolId, usize)> = all[first..]
+        .iter()
+        .take(fitting(&mut all[first..].iter()) + 1)
+        .map(|&symbol| (symbol, column_width(symbol)))
+        .collect();
+    let line = |label: Spans, cell: &dyn Fn(SymbolId) -> Spans| {
+        trimmed(
+            [
+                fit(theme, label, label_width),
+                columns.iter().flat_map(|&(symbol, room)| fit(theme, cell(symbol), room)).collect(),
+            ]
+            .concat(),
+        )
+    };
+    canvas.line(heading_row, 0, line(vec![theme.faint(if first > 0 { "…" } else { "" })], &heading));
+    canvas.lines(inside, rows[shown.clone()].iter().map(|&row| line(label(row), &|symbol| cell(row, symbol))));
+    canvas.hidden_rows(area, &shown, rows.len());
+}
+
+/// Below the table in a tall view, else beside it.
+fn draw_items(canvas: &mut Canvas<'_>, inside: &mut Rect, table: &ParseTable, state: usize) {
+    let (theme, items) = (canvas.theme, table.item_texts(state));
+    let (width, height) = (inside.width, inside.height);
+    let area = if height >= 20 {
+        cut_bottom(inside, height * 2 / 5)
+    } else {
+        cut_right(inside, width * 2 / 5).inner(Margin::new(1, 0))
+    };
+    let hidden = (items.len() + 1).saturating_sub(area.height.into());
+    let heading = format!("Items of state {state}{}", if hidden > 0 { format!(" (↓{hidden})") } else { String::new() });
+    canvas.lines(
+        area,
+        [vec![theme.span(heading, Tone::Strong)]].into_iter().chain(items.iter().map(|item| vec![theme.plain(item)])),
+    );
+}
+
+/// The row of the symbol on top, and the column of the look-ahead or of the nonterminal to go to.
+fn live_cell(session: &Session) -> (Option<usize>, Option<SymbolId>) {
+    let (history, pda) = (&*session.history, &*session.history.pda);
+    let (Some(lookahead), Some(table), here) = (&pda.style.lookahead, &session.machine.table, history.here()) else {
+        return (None, None);
+    };
+    let top = history
+        .stacks
+        .split(here.stack)
+        .map(|(top, _)| top)
+        .filter(|&top| table.class != Class::Ll1 || pda.symbols.is_nonterminal(top));
+    let going_to = session.picked_branch().and_then(|branch| {
+        if let Why::GoTo(left) = pda.transitions[branch.transition].why { Some(left) } else { None }
+    });
+    (top.map(|top| top.index() - lookahead.first_row.index()), going_to.or(lookahead.held[here.state]))
+}
