@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::analysis::{Class, ParseTable};
 use crate::construct::Construction;
 use crate::convert::as_grammar;
-use crate::language;
+use crate::language::{self, Member, Words};
 use crate::model::{AcceptBy, Budget, Content, Limit, Meter, Pda, Word};
 use crate::read::{Document, WordReader};
 use crate::run::{self, Decider, History, Rejection, Verdict};
@@ -98,6 +98,29 @@ impl Machine {
             Some(grammar.symbols.names(&word).join(grammar.symbols.word_separator()))
         });
         example.unwrap_or_default()
+    }
+
+    /// A few of the shortest words, and some that just miss the language.
+    pub(crate) fn suggestions(&self, meter: &mut Meter) -> Result<[Vec<String>; 2], Limit> {
+        const EACH: usize = 5;
+        let content =
+            if self.via.is_some() { self.document.content.clone() } else { Content::Pda(Arc::clone(&self.pda)) };
+        let grammar = as_grammar(&content, &mut Workshop::silent(meter))?;
+        let (mut member, mut accepted, mut missing) = (Member::of(&grammar, meter)?, Vec::new(), Vec::new());
+        Words::of(&grammar, meter)?.each(meter, |word, meter| {
+            accepted.push(grammar.symbols.spell_names(&word));
+            let other = grammar.terminals().map(|id| grammar.symbols.name(id)).find(|name| word.last() != Some(name));
+            let shorter = &word[..word.len().saturating_sub(1)];
+            for near in [shorter.to_vec(), [shorter, other.as_slice()].concat(), [&word[..], other.as_slice()].concat()]
+            {
+                let spelled = grammar.symbols.spell_names(&near);
+                if missing.len() < EACH && !missing.contains(&spelled) && !member.has(&near, meter)? {
+                    missing.push(spelled);
+                }
+            }
+            Ok(accepted.len() < EACH)
+        })?;
+        Ok([accepted, missing])
     }
 
     pub(crate) fn judge(&self) -> Judge<'_> {

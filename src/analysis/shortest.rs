@@ -45,6 +45,10 @@ impl Shortest {
         self.lengths[symbol]
     }
 
+    pub(crate) fn rule(&self, symbol: SymbolId) -> Option<RuleId> {
+        self.rules[symbol]
+    }
+
     pub(crate) fn is_nullable(&self, symbol: SymbolId) -> bool {
         self.lengths[symbol] == Some(0)
     }

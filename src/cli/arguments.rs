@@ -20,6 +20,8 @@ Examples:
   pdatui trace my.cfg aabb             print a shortest accepting computation
   pdatui convert my.cfg --to cnf       give its Chomsky normal form
   pdatui info my.pda                   say whether it is deterministic, and more
+  pdatui diff my.cfg answer.jff        find a word that tells two apart
+  pdatui grade answer.cfg class/ --csv grade a folder of submissions
 
 Exit codes: 0 yes, 1 no, 2 bad input or usage, 3 a limit was reached";
 
@@ -43,6 +45,12 @@ pub(super) enum Command {
     Convert(Convert),
     /// Report facts and faults
     Info(Info),
+    /// List the language, shortest first
+    Words(Words),
+    /// Find a shortest word that tells two languages apart
+    Diff(Diff),
+    /// Compare many submissions with a reference
+    Grade(Grade),
 }
 
 #[derive(Args)]
@@ -78,6 +86,9 @@ pub(super) struct Check {
     pub(super) list: Option<PathBuf>,
     #[command(flatten)]
     pub(super) via: Via,
+    /// Also give the number of parse trees
+    #[arg(long)]
+    pub(super) count: bool,
     /// Write a line of JSON for each word
     #[arg(long)]
     pub(super) json: bool,
@@ -183,6 +194,61 @@ pub(super) struct Info {
     pub(super) common: Common,
 }
 
+#[derive(Args)]
+pub(super) struct Words {
+    /// The file, the name of a sample, or - for standard input
+    pub(super) file: PathBuf,
+    /// Stop after the words of this length
+    #[arg(long, value_name = "N")]
+    pub(super) max_len: Option<usize>,
+    /// Stop after this many words
+    #[arg(long, value_name = "N")]
+    pub(super) limit: Option<usize>,
+    /// Write each word as a line of JSON
+    #[arg(long)]
+    pub(super) json: bool,
+    #[command(flatten)]
+    pub(super) common: Common,
+}
+
+#[derive(Args)]
+pub(super) struct Diff {
+    /// A grammar, a PDA or a JFLAP file
+    #[arg(value_name = "A")]
+    pub(super) first: PathBuf,
+    /// Another
+    #[arg(value_name = "B")]
+    pub(super) second: PathBuf,
+    /// Compare all words up to this length [default: as far as about a second's work goes]
+    #[arg(long, value_name = "N")]
+    pub(super) max_len: Option<usize>,
+    /// Write JSON
+    #[arg(long)]
+    pub(super) json: bool,
+    #[command(flatten)]
+    pub(super) common: Common,
+}
+
+#[derive(Args)]
+pub(super) struct Grade {
+    /// The right answer
+    pub(super) reference: PathBuf,
+    /// Files, or folders of them
+    #[arg(value_name = "SUBMISSION", required = true)]
+    pub(super) submissions: Vec<PathBuf>,
+    /// Compare all words up to this length [default: as far as a fixed amount of work goes]
+    #[arg(long, value_name = "N")]
+    pub(super) max_len: Option<usize>,
+    /// Write CSV for a spreadsheet
+    #[arg(long)]
+    pub(super) csv: bool,
+    /// Write a line of JSON for each submission
+    #[arg(long, conflicts_with = "csv")]
+    pub(super) json: bool,
+    #[command(flatten)]
+    pub(super) common: Common,
+}
+
 /// A class's parse table; with none, the FIRST and FOLLOW sets.
 #[derive(Clone, Copy)]
 pub(super) struct TableKind(pub(super) Option<Class>);
@@ -222,6 +288,15 @@ impl Common {
             symbols: self.symbols,
             accept_by: self.accept_by,
         }
+    }
+
+    /// The flags that give the same reading and acceptance in another command.
+    pub(super) fn flags(&self) -> Vec<String> {
+        self.options()
+            .flags()
+            .into_iter()
+            .chain(self.accept_by.map(|mode| format!("--accept-by={}", mode.name())))
+            .collect()
     }
 
     pub(super) fn choice(&self, via: &Via) -> Choice {

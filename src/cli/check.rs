@@ -5,6 +5,7 @@ use super::arguments::Check;
 use super::input::Input;
 use super::outcome::{Answer, Failure, remark};
 use crate::files::{self, OpenError};
+use crate::language::Counter;
 use crate::machine::{Judge, Machine};
 use crate::read::Source;
 use crate::write::{json, printable};
@@ -18,7 +19,14 @@ pub(super) fn run(arguments: &Check, out: &mut dyn Write) -> Result<Answer, Fail
     let input = Input::load(&arguments.file, &arguments.common)?;
     let machine = input.machine(&arguments.via, &arguments.common)?;
     let list = arguments.list.as_deref().map(read_list).transpose()?;
-    let mut checker = Checker { judge: machine.judge(), machine: &machine, arguments, out };
+    let counted = arguments.count.then(|| input.grammar(&arguments.common)).transpose()?;
+    let mut checker = Checker {
+        counter: counted.as_deref().map(Counter::new),
+        judge: machine.judge(),
+        machine: &machine,
+        arguments,
+        out,
+    };
     let mut answer = Answer::Yes;
     if arguments.words.is_empty() && list.is_none() {
         if input.document.expectations.is_empty() {
@@ -56,6 +64,7 @@ fn read_list(path: &Path) -> Result<String, OpenError> {
 struct Checker<'a> {
     machine: &'a Machine,
     judge: Judge<'a>,
+    counter: Option<Counter<'a>>,
     arguments: &'a Check,
     out: &'a mut dyn Write,
 }
@@ -63,20 +72,33 @@ struct Checker<'a> {
 impl Checker<'_> {
     fn check(&mut self, typed: &str, expected: Option<bool>) -> io::Result<Answer> {
         let word = self.machine.read_word(typed);
-        let (accepted, reason) = match self.judge.rejection(&word, &mut self.arguments.common.budget().meter()) {
+        let (meter, pda) = (&mut self.arguments.common.budget().meter(), &self.machine.pda);
+        let length = word.len() - usize::from(pda.end_marker().is_some());
+        let names = || (0..length).map(|at| word.name_at(at, &pda.symbols)).collect::<Vec<&str>>();
+        let (accepted, mut reason) = match self.judge.rejection(&word, meter) {
             Ok(reason) => (Some(reason.is_none()), reason),
             Err(limit) => (None, Some(limit.to_string())),
         };
-        let shown = printable(if word.len() == usize::from(self.machine.pda.end_marker().is_some()) {
-            self.machine.pda.symbols.empty_word()
-        } else {
-            typed
+        let count = self.counter.as_ref().filter(|_| accepted.is_some()).map(|counter| counter.count(&names(), meter));
+        let is_uncounted = matches!(count, Some(Err(_)));
+        let parses = count.map(|count| {
+            count.map_or_else(
+                |limit| {
+                    reason.get_or_insert(limit.to_string());
+                    "unknown".to_owned()
+                },
+                |count| count.to_string(),
+            )
         });
+        let shown = printable(if length == 0 { self.machine.pda.symbols.empty_word() } else { typed });
         let name = |accepted: bool| if accepted { "accept" } else { "reject" };
         if self.arguments.json {
-            json::line(self.out, &json::Check { word: typed, accepted, expected, reason: reason.as_deref() })?;
+            json::line(
+                self.out,
+                &json::Check { word: typed, accepted, expected, reason: reason.as_deref(), parses: parses.as_deref() },
+            )?;
         } else {
-            let why = reason.map(|reason| format!("\t{}", printable(&reason))).unwrap_or_default();
+            let why: String = parses.iter().chain(&reason).map(|field| format!("\t{}", printable(field))).collect();
             writeln!(self.out, "{}\t{shown}{why}", accepted.map_or("unknown", name))?;
         }
         if let Some((expected, accepted)) = expected.zip(accepted).filter(|(expected, accepted)| expected != accepted) {
@@ -86,6 +108,8 @@ impl Checker<'_> {
                 &format!("the file says %{} {shown}, but the word is {}ed", name(expected), name(accepted)),
             );
         }
-        Ok(accepted.map_or(Answer::Unknown, |accepted| (accepted == expected.unwrap_or(true)).into()))
+        Ok(accepted
+            .filter(|_| !is_uncounted)
+            .map_or(Answer::Unknown, |accepted| (accepted == expected.unwrap_or(true)).into()))
     }
 }

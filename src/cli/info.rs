@@ -9,6 +9,7 @@ use super::outcome::{Answer, Failure};
 use crate::analysis::{ParseTable, Sets};
 use crate::construct::Construction;
 use crate::convert::as_grammar;
+use crate::language::is_worth_a_machine;
 use crate::machine::{self, Machine};
 use crate::model::{Limit, Meter};
 use crate::transform::Workshop;
@@ -49,9 +50,7 @@ fn table(machine: &Machine, kind: TableKind, as_json: bool, meter: &mut Meter) -
         });
     };
     let table = ParseTable::build(&grammar, class, meter)?;
-    // A table can be shown even where its machine, which finds the inputs, would be too large.
-    let via =
-        Construction::ALL.iter().find(|via| via.class() == Some(class)).filter(|_| table.conflicts().next().is_some());
+    let via = Construction::ALL.iter().find(|via| via.class() == Some(class)).filter(|_| is_worth_a_machine(&table));
     let pda = via.and_then(|via| via.build(&grammar, &mut Workshop::silent(meter)).ok()).map(Arc::new);
     let report = machine::report(&table, pda.as_ref(), meter)?;
     Ok(if as_json { report.json() } else { report.text()?.into() })

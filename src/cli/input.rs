@@ -5,9 +5,12 @@ use std::sync::Arc;
 
 use super::arguments::{Common, Via};
 use super::outcome::{Failure, remark, tell};
+use crate::convert::as_grammar;
 use crate::files::{self, Opened, Origin};
 use crate::machine::Machine;
+use crate::model::Grammar;
 use crate::read::{self, Document};
+use crate::transform::Workshop;
 use crate::write::diagnostics;
 
 pub(super) struct Input {
@@ -35,6 +38,14 @@ impl Input {
             Ok(document) => Ok(Self { opened, document: Arc::new(document) }),
             Err(found) => Err(Failure::Report(diagnostics::render(&opened.origin.name(), &opened.source.text, &found))),
         }
+    }
+
+    /// The file's language as a grammar, whatever the file holds.
+    pub(super) fn grammar(&self, common: &Common) -> Result<Arc<Grammar>, Failure> {
+        Ok(as_grammar(
+            &self.document.content.accepting_by(common.accept_by),
+            &mut Workshop::silent(&mut common.budget().meter()),
+        )?)
     }
 
     pub(super) fn machine(&self, via: &Via, common: &Common) -> Result<Machine, Failure> {

@@ -3,11 +3,14 @@
 mod arguments;
 mod check;
 mod convert;
+mod diff;
+mod grade;
 mod info;
 mod input;
 mod outcome;
 mod stepper;
 mod trace;
+mod words;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -38,6 +41,9 @@ fn run(arguments: Arguments) -> Result<Answer, Failure> {
         Command::Check(arguments) => check::run(&arguments, &mut out),
         Command::Convert(arguments) => convert::run(&arguments, &mut out),
         Command::Info(arguments) => info::run(&arguments, &mut out),
+        Command::Words(arguments) => words::run(&arguments, &mut out),
+        Command::Diff(arguments) => diff::run(&arguments, &mut out),
+        Command::Grade(arguments) => grade::run(&arguments, &mut out),
         Command::Trace(arguments) => trace::run(&arguments, &mut out),
     };
     out.flush()?;

@@ -79,11 +79,7 @@ impl Machine<'_> {
         };
         let tops: Vec<SymbolId> =
             table.states.iter().enumerate().map(name).map(|name| self.pda.marker(&name)).collect();
-        let target = |state: usize, symbol: SymbolId| {
-            table
-                .cell(state, symbol)
-                .find_map(|action| if let Action::Shift(to) | Action::GoTo(to) = action { Some(to) } else { None })
-        };
+        let target = |state: usize, symbol: SymbolId| table.cell(state, symbol).find_map(Action::target);
         for (state, row) in table.rows.iter().enumerate() {
             for &(next, action) in row {
                 if let Action::Shift(to) = action {

@@ -352,7 +352,7 @@ proptest! {
 
     #[test]
     fn a_state_is_unreachable_exactly_when_no_word_ends_there(pda in testing::pdas()) {
-        let unreachable = PdaFacts::of(&pda, &mut Meter::default()).unwrap().unreachable;
+        let unreachable = PdaFacts::of(&pda, &mut Meter::default()).unwrap().unreachable.unwrap();
         for state in pda.states.ids() {
             let ending_there = Pda { finals: vec![state], accept_by: AcceptBy::FinalState, ..Pda::clone(&pda) };
             let is_empty = convert(ending_there, Target::Grammar).content.grammar().unwrap().rules.len() == 0;

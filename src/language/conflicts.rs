@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::prefixes::ViablePrefixes;
 use crate::analysis::{Class, Conflict, ParseTable};
 use crate::model::{Grammar, Id, Limit, Meter, Pda, SymbolId};
 use crate::run::{Reach, Witness};
@@ -10,21 +11,38 @@ use crate::transform::{self, Workshop};
 /// A large grammar can have thousands, and the first few say enough.
 const MOST_CONFLICTS: usize = 200;
 
-/// The word of each witness is without its end marker. `pda` must be the table's own machine.
+/// Searching a machine finds the best inputs, but is too slow past this many moves.
+const MOST_MOVES_SEARCHED: usize = 6000;
+
+/// Whether a table is small enough for its machine to help in finding inputs.
+pub(crate) fn is_worth_a_machine(table: &ParseTable) -> bool {
+    table.conflicts().next().is_some()
+        && (table.class == Class::Ll1 || table.rows.iter().map(Vec::len).sum::<usize>() <= MOST_MOVES_SEARCHED)
+}
+
+/// The word of each witness is without its end marker. `pda` must be the table's own machine;
+/// without it, a witness has a word but no moves.
 pub(crate) fn reached_conflicts(
     table: &ParseTable,
     pda: Option<&Arc<Pda>>,
     meter: &mut Meter,
 ) -> Result<Vec<(Conflict, Option<Witness>)>, Limit> {
-    let reach = pda.filter(|_| table.conflicts().next().is_some()).map(|pda| Reach::of(pda, meter)).transpose()?;
+    let conflicts: Vec<Conflict> = table.conflicts().take(MOST_CONFLICTS).collect();
+    let searchable = pda.filter(|pda| {
+        !conflicts.is_empty() && (table.class == Class::Ll1 || pda.transitions.len() <= MOST_MOVES_SEARCHED)
+    });
+    let Some(reach) = searchable.map(|pda| Reach::of(pda, meter)).transpose()? else {
+        let prefixes = ViablePrefixes::of(table);
+        return Ok(conflicts.into_iter().map(|conflict| (conflict, prefixes.witness(conflict, pda))).collect());
+    };
     let witness = |conflict: Conflict| {
         let lookahead = pda?.style.lookahead.as_ref()?;
         let (state, _) = lookahead.held.entries().find(|&(_, &held)| held == Some(conflict.lookahead))?;
-        let mut witness = reach.as_ref()?.witness(state, SymbolId::new(lookahead.first_row.index() + conflict.row))?;
+        let mut witness = reach.witness(state, SymbolId::new(lookahead.first_row.index() + conflict.row))?;
         witness.word.retain(|&symbol| symbol != lookahead.end_marker);
         Some(witness)
     };
-    Ok(table.conflicts().take(MOST_CONFLICTS).map(|conflict| (conflict, witness(conflict))).collect())
+    Ok(conflicts.into_iter().map(|conflict| (conflict, witness(conflict))).collect())
 }
 
 /// The conversions that, in this order, make the grammar LL(1); none if neither nor both do.

@@ -9,6 +9,7 @@ use crate::run::Reach;
 /// A large grammar has thousands of chains and millions of clashes, and the first few teach as much.
 const MOST_CHAINS: usize = 20;
 const MOST_CLASHES: usize = 1000;
+const SEARCH_WORK: u64 = 20_000_000;
 const LONGEST_WORD_SHOWN: u64 = 10_000;
 
 pub(crate) struct GrammarFacts {
@@ -38,7 +39,8 @@ pub(crate) enum Extent {
 }
 
 pub(crate) struct PdaFacts {
-    pub(crate) unreachable: Vec<StateId>,
+    /// None for a machine that is too large to search.
+    pub(crate) unreachable: Option<Vec<StateId>>,
     pub(crate) clashes: Vec<(TransitionId, TransitionId)>,
     pub(crate) has_more_clashes: bool,
 }
@@ -102,6 +104,10 @@ impl PdaFacts {
         let mut clashes: Vec<(TransitionId, TransitionId)> = Clashes::of(pda).pairs().take(MOST_CLASHES + 1).collect();
         let has_more_clashes = clashes.len() > MOST_CLASHES;
         clashes.truncate(MOST_CLASHES);
-        Ok(Self { unreachable: Reach::of(pda, meter)?.unreachable_states(), clashes, has_more_clashes })
+        let mut unreachable: Option<Vec<StateId>> = None;
+        meter.within(SEARCH_WORK, |meter| {
+            Reach::of(pda, meter).map(|reach| unreachable = Some(reach.unreachable_states()))
+        })?;
+        Ok(Self { unreachable, clashes, has_more_clashes })
     }
 }

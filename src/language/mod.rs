@@ -1,9 +1,21 @@
 //! Questions about all the words of a language.
 
+mod ambiguity;
+mod compare;
 mod conflicts;
+mod count;
 mod example;
 mod facts;
+mod lengths;
+mod prefixes;
+#[cfg(test)]
+mod tests;
+mod words;
 
-pub(crate) use conflicts::{ll1_remedy, reached_conflicts};
+pub(crate) use ambiguity::Ambiguity;
+pub(crate) use compare::{Comparison, Member, Wanted};
+pub(crate) use conflicts::{is_worth_a_machine, ll1_remedy, reached_conflicts};
+pub(crate) use count::Counter;
 pub(crate) use example::example_word;
 pub(crate) use facts::{Chains, Extent, GrammarFacts, PdaFacts};
+pub(crate) use words::Words;

@@ -80,6 +80,21 @@ impl Meter {
         if self.spent < self.next_check { Ok(()) } else { self.check() }
     }
 
+    /// Runs a search that may take `work` of a standard budget. False if that was not enough, which
+    /// is no failure; only this meter's own end is.
+    pub(crate) fn within(
+        &mut self,
+        work: u64,
+        search: impl FnOnce(&mut Self) -> Result<(), Limit>,
+    ) -> Result<bool, Limit> {
+        let allowed = work.max((work as f64 * self.budget.work as f64 / Budget::STANDARD.work as f64) as u64);
+        let budget = Budget { work: allowed.min(self.budget.work.saturating_sub(self.spent)), ..self.budget };
+        let mut inner = Self { stop: self.stop.clone(), ..budget.meter() };
+        let is_done = search(&mut inner).is_ok();
+        self.spent += inner.spent;
+        self.check().map(|()| is_done)
+    }
+
     /// Fails if tables of this many bytes are too large to keep.
     #[inline]
     pub(crate) fn hold(&self, bytes: usize) -> Result<(), Limit> {

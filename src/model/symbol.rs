@@ -135,6 +135,13 @@ impl Symbols {
         self.join(ids, self.word_separator())
     }
 
+    /// A word that is given by names, which need not all be in this table.
+    pub(crate) fn spell_names(&self, names: &[impl AsRef<str>]) -> String {
+        let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
+        let is_spaced = self.has_long_terminal || names.iter().any(|name| name.chars().count() > 1);
+        if names.is_empty() { self.empty_word().to_owned() } else { names.join(if is_spaced { " " } else { "" }) }
+    }
+
     fn join(&self, ids: &[SymbolId], separator: &str) -> String {
         if ids.is_empty() { self.empty_word().to_owned() } else { self.names(ids).join(separator) }
     }

@@ -69,6 +69,18 @@ pub(crate) enum Spacing {
     Words,
 }
 
+impl Options {
+    /// The flags that would give the same reading.
+    pub(crate) fn flags(&self) -> Vec<String> {
+        let values = [
+            ("start", self.start.as_deref()),
+            ("epsilon", self.epsilon.as_deref()),
+            ("symbols", self.symbols.map(Spacing::name)),
+        ];
+        values.into_iter().filter_map(|(name, value)| Some(format!("--{name}={}", value?))).collect()
+    }
+}
+
 impl Document {
     pub(crate) fn reader(&self) -> WordReader {
         WordReader::new(self.content.symbols(), self.epsilon.as_deref())

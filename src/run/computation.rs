@@ -9,7 +9,7 @@ use super::heads::Goal;
 use super::history::History;
 use super::solver::{Outlook, Solver};
 use super::verdict::Verdict;
-use crate::model::{Limit, Meter, StateId, SymbolId, Word};
+use crate::model::{Limit, Meter, Pda, StateId, SymbolId, Word};
 
 const MAX_TRACE_MOVES: u64 = 1_000_000;
 const TOO_LONG: Limit = Limit::Size { what: "the computation", most: MAX_TRACE_MOVES, unit: "moves" };
@@ -79,6 +79,31 @@ fn run_to_acceptance(history: &mut History, solver: &mut Solver, meter: &mut Met
         best.map(|branch| history.take(branch));
     }
     Ok(())
+}
+
+/// Two accepting computations on one word, which for a grammar's machine are two parse trees.
+pub(crate) struct Rivals {
+    pub(crate) runs: [History; 2],
+    /// The last step that they share.
+    pub(crate) part_at: usize,
+}
+
+/// Any other accepting computation has to leave the shortest one somewhere, by a branch that accepts.
+pub(crate) fn rivals(pda: &Arc<Pda>, word: &Arc<Word>, meter: &mut Meter) -> Result<Option<Rivals>, Limit> {
+    let (mut history, mut solver) = (History::new(Arc::clone(pda), Arc::clone(word)), Solver::new(pda, word, meter)?);
+    let first = finished_copy(&history, &mut solver, meter)?;
+    for taken in first.branches_taken().collect::<Vec<usize>>() {
+        let mut outlooks = solver.branch_outlooks(&history, meter)?;
+        outlooks[taken] = Outlook::Dead { unread: 0 };
+        if let Some(other) = Outlook::best(&outlooks) {
+            let part_at = history.step();
+            history.take(other);
+            run_to_acceptance(&mut history, &mut solver, meter)?;
+            return Ok(Some(Rivals { runs: [first, history], part_at }));
+        }
+        history.take(taken);
+    }
+    Ok(None)
 }
 
 /// Takes moves for as long as there is just one. True if it stopped because they would never end.

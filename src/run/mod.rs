@@ -14,7 +14,7 @@ mod stack;
 mod tests;
 mod verdict;
 
-pub(crate) use computation::{BadMove, finished_copy, follow_moves, run_to_choice, trace};
+pub(crate) use computation::{BadMove, Rivals, finished_copy, follow_moves, rivals, run_to_choice, trace};
 pub(crate) use derivation::{Derivation, Tree};
 pub(crate) use heads::Expected;
 pub(crate) use history::{Branch, Configuration, Explored, History, Mark};

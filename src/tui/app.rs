@@ -268,9 +268,11 @@ impl App {
         }
     }
 
-    /// The two views that have rows to go through take the focus; with the others, stepping goes on.
+    /// The views that have keys of their own take the focus; with the others, stepping goes on.
     fn show(&mut self, view: Option<Panel>) {
-        let focus = view.filter(|view| matches!(view, Panel::Explored | Panel::Building)).unwrap_or(Panel::Branches);
+        let focus = view
+            .filter(|view| matches!(view, Panel::Explored | Panel::Building | Panel::TwoTrees))
+            .unwrap_or(Panel::Branches);
         (self.view, self.focus, self.cursor) = (view, focus, None);
         self.is_zoomed &= view.is_some();
     }
@@ -281,9 +283,17 @@ impl App {
             self.session.iter().flat_map(|session| Layout::of(self.area, session, self).panels).map(|(panel, _)| panel);
         let views: Vec<Panel> = self.view.into_iter().chain(on_screen).filter(|panel| !order.contains(panel)).collect();
         order.extend(
-            [Panel::Trace, Panel::Derivation, Panel::Explored, Panel::Diagram, Panel::Building, Panel::ParseTable]
-                .into_iter()
-                .filter(|view| views.contains(view)),
+            [
+                Panel::Trace,
+                Panel::Derivation,
+                Panel::Explored,
+                Panel::Diagram,
+                Panel::Building,
+                Panel::ParseTable,
+                Panel::TwoTrees,
+            ]
+            .into_iter()
+            .filter(|view| views.contains(view)),
         );
         let place = order.iter().position(|&panel| panel == self.focus).unwrap_or(0) as isize;
         (self.focus, self.cursor) = (order[(place + by).rem_euclid(order.len() as isize) as usize], None);
@@ -292,6 +302,7 @@ impl App {
     fn poll(&mut self) {
         self.poll_rebuild();
         self.poll_tour();
+        self.session.iter_mut().filter(|_| self.view == Some(Panel::TwoTrees)).for_each(Session::seek_rivals);
         if let Some(Err(limit)) = self.session.as_mut().map(Session::poll) {
             self.notice = Some(Notice::new(Tone::Caution, "Cannot jump to the end:", format!("{limit}.")));
         }

@@ -9,7 +9,7 @@ use super::session::{Session, Standing};
 use super::theme::Tone;
 use crate::files::{self, Origin};
 use crate::run::Derivation;
-use crate::write::{handout, json, printable, trace};
+use crate::write::{handout, json, shell_command, trace};
 
 pub(super) const EXPORT_TITLE: &str = "Export the path as .svg, .tex, .txt or .json";
 
@@ -57,35 +57,19 @@ impl App {
         let options = [
             ("via", settings.choice.via.map(|via| via.name().to_owned())),
             ("accept-by", settings.choice.accept_by.map(|mode| mode.name().to_owned())),
-            ("start", settings.options.start.clone()),
-            ("epsilon", settings.options.epsilon.clone()),
-            ("symbols", settings.options.symbols.map(|spacing| spacing.name().to_owned())),
             ("moves", Some(moves.join(",")).filter(|moves| !moves.is_empty())),
         ];
         let mut flags: Vec<String> =
             options.into_iter().filter_map(|(name, value)| Some([format!("--{name}"), value?])).flatten().collect();
+        flags.extend(settings.options.flags());
         flags.extend(
             [(!settings.hints, "--no-hints"), (settings.ascii, "--ascii")]
                 .into_iter()
                 .filter(|&(is_on, _)| is_on)
                 .map(|(_, flag)| flag.to_owned()),
         );
-        let operands = vec![file, session.typed.clone()];
-        let arguments = if operands.iter().any(|operand| operand.starts_with('-')) {
-            [flags, vec!["--".to_owned()], operands].concat()
-        } else {
-            [operands, flags].concat()
-        };
-        Some(format!(
-            "pdatui {}",
-            printable(&arguments.iter().map(|argument| shell_quoted(argument)).collect::<Vec<String>>().join(" "))
-        ))
+        Some(shell_command(vec![file, session.typed.clone()], flags))
     }
-}
-
-fn shell_quoted(argument: &str) -> String {
-    let is_plain = !argument.is_empty() && argument.chars().all(|c| c.is_alphanumeric() || "_-./,+=:@".contains(c));
-    if is_plain { argument.to_owned() } else { format!("'{}'", argument.replace('\'', "'\\''")) }
 }
 
 fn rendered(session: &Session, path: &Path) -> Result<Vec<u8>, String> {

@@ -131,6 +131,11 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = &[
                 "the parse table, and the current state's items",
             ),
             bind(&[Plain(Char('C'))], Action::Conflict, "go to its next conflict, on an input that reaches it"),
+            bind(
+                &[Plain(Char('A'))],
+                Action::Show(Panel::TwoTrees),
+                "ambiguity: two parse trees of the word, side by side",
+            ),
             bind(&[Plain(Char('E'))], Action::Export, "export the path as SVG, LaTeX, text or JSON"),
         ],
     ),

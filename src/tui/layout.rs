@@ -58,7 +58,7 @@ fn arrange(mut body: Rect, session: &Session, view: Option<Panel>) -> Vec<(Panel
     let (rules, transitions, stack, branches) =
         (wish(Panel::Rules), wish(Panel::Transitions), wish(Panel::Stack), wish(Panel::Branches));
     let mut panels: Vec<(Panel, Rect)> = Vec::new();
-    let stack_width = stack.0.min(body.width / 4).max(16);
+    let stack_width = stack.0.min((body.width * 3 / 10).min(28)).max(16);
 
     if body.height < 10 || body.width < 44 {
         if let Some(view) = view {

@@ -6,7 +6,7 @@ use super::survey::Survey;
 use super::task::{Task, Tasks};
 use crate::machine::Machine;
 use crate::model::{Limit, Meter, Pda, SymbolId, TransitionId};
-use crate::run::{self, Assessment, Branch, History, Solver};
+use crate::run::{self, Assessment, Branch, History, Rivals, Solver};
 
 pub(super) struct Session {
     pub(super) machine: Arc<Machine>,
@@ -23,6 +23,7 @@ pub(super) struct Session {
     finishing: Option<Task<History>>,
     /// For a rejected word, the branches of a computation that reads as far as any can.
     furthest: Option<Task<Vec<usize>>>,
+    rivals: Option<Task<Option<Rivals>>>,
 }
 
 struct Solved {
@@ -59,6 +60,7 @@ impl Session {
             assessment: None,
             finishing: None,
             furthest: None,
+            rivals: None,
         };
         session.reassess();
         session
@@ -134,6 +136,16 @@ impl Session {
             Ok(history.branches_taken().collect())
         };
         self.furthest.get_or_insert_with(|| self.tasks.start(work)).result()
+    }
+
+    /// Starts the search for two accepting computations, or takes in its result.
+    pub(super) fn seek_rivals(&mut self) {
+        let (pda, word) = (Arc::clone(&self.history.pda), Arc::clone(&self.history.word));
+        self.rivals.get_or_insert_with(|| self.tasks.start(move |meter| run::rivals(&pda, &word, meter))).poll();
+    }
+
+    pub(super) fn rivals(&self) -> Option<Result<&Option<Rivals>, Limit>> {
+        self.rivals.as_ref()?.result()
     }
 
     pub(super) fn cancel_finish(&mut self) -> bool {

@@ -82,6 +82,22 @@ impl App {
                 let target = self.cursor.take().and_then(|row| session.history.outline().get(row).map(|row| row.id));
                 session.go(|history| target.map(|target| history.jump_to(target)).and(None));
             }
+            Action::Take if self.focus == Panel::TwoTrees => {
+                let rivals = session.rivals().filter(|_| self.settings.hints).and_then(|rivals| rivals.ok()?.as_ref());
+                if let Some(mut shared) = rivals
+                    .map(|rivals| rivals.runs[0].branches_taken().take(rivals.part_at + 1).collect::<Vec<usize>>())
+                {
+                    session.go(|history| {
+                        let parting = shared.pop();
+                        history.rewind(0);
+                        shared.into_iter().all(|branch| history.take(branch)).then_some(parting?)
+                    });
+                    self.notice = Some(Notice::plain(
+                        "Here the two computations part: each tree takes its own branch, and both accept.",
+                    ));
+                    self.focus = Panel::Branches;
+                }
+            }
             Action::Grow => {
                 let (picked, mut has_grown) = (session.picked, false);
                 session.go(|history| {

@@ -7,9 +7,11 @@ use serde_json::{Value, json};
 use super::sentences::counted;
 use crate::analysis::{Class, Link};
 use crate::construct::Construction;
-use crate::language::{Chains, Extent, GrammarFacts, PdaFacts};
-use crate::model::{AcceptBy, Grammar, Id, Limit, Meter, Pda, StateId, SymbolId};
+use crate::language::{Ambiguity, Chains, Extent, GrammarFacts, PdaFacts};
+use crate::model::{AcceptBy, Grammar, Id, Limit, Meter, Pda, StateId, SymbolId, Word};
 use crate::read::Document;
+use crate::run::{self, Derivation};
+use crate::transform::Workshop;
 
 const MOST_LISTED: usize = 60;
 const MOST_CLASHES_SHOWN: usize = 12;
@@ -19,6 +21,8 @@ pub(crate) struct Info<'a> {
     document: &'a Document,
     grammar: Option<(&'a Grammar, GrammarFacts)>,
     classes: [Option<bool>; 5],
+    /// With two trees of the ambiguous word, drawn.
+    ambiguity: Option<(Ambiguity, Vec<String>)>,
     via: Option<Construction>,
     pda: &'a Pda,
     machine: PdaFacts,
@@ -35,8 +39,13 @@ impl<'a> Info<'a> {
         meter: &mut Meter,
     ) -> Result<Self, Limit> {
         let machine = PdaFacts::of(pda, meter)?;
-        let classes =
+        let classes: [Option<bool>; 5] =
             document.content.grammar().map(|grammar| Class::of(grammar, meter)).transpose()?.unwrap_or_default();
+        let ambiguity = document
+            .content
+            .grammar()
+            .map(|grammar| ambiguity(grammar, classes[Class::Lr1 as usize] == Some(true), meter))
+            .transpose()?;
         Ok(Self {
             document,
             grammar: document.content.grammar().map(|grammar| (&**grammar, GrammarFacts::of(grammar))),
@@ -44,6 +53,7 @@ impl<'a> Info<'a> {
             pda,
             machine,
             classes,
+            ambiguity,
         })
     }
 
@@ -61,7 +71,10 @@ impl<'a> Info<'a> {
                 "parser classes",
                 Class::ALL.into_iter().zip(self.classes).map(verdict).collect::<Vec<String>>().join(", "),
             );
-            sections.push(("The grammar".to_owned(), [grammar_rows(grammar, facts), vec![classes]].concat()));
+            sections.push((
+                "The grammar".to_owned(),
+                [grammar_rows(grammar, facts), vec![classes], self.ambiguity_rows(grammar)].concat(),
+            ));
         }
         let heading = self.via.map_or_else(
             || "Read as a PDA M = (Q, Σ, Γ, δ, s, Z, F)".to_owned(),
@@ -91,7 +104,7 @@ impl<'a> Info<'a> {
                 "final": states(&pda.finals),
                 "accept_by": pda.accept_by.name(),
                 "moves": pda.transitions.len(),
-                "unreachable_states": states(&machine.unreachable),
+                "unreachable_states": machine.unreachable.as_deref().map(states),
                 "clashes": machine.clashes.iter().map(|(a, b)| [a.index(), b.index()]).collect::<Vec<[usize; 2]>>(),
             },
         });
@@ -113,6 +126,16 @@ impl<'a> Info<'a> {
             };
             value["classes"] =
                 Class::ALL.into_iter().zip(self.classes).map(|(class, holds)| (class.name(), holds)).collect();
+            let ambiguity = self.ambiguity.as_ref().map(|(ambiguity, _)| ambiguity);
+            value["ambiguous_word"] =
+                json!(if let Some(Ambiguity::Word(word)) = ambiguity { Some(word) } else { None });
+            value["ambiguous"] = json!(match ambiguity {
+                Some(Ambiguity::Word(_)) => Some(true),
+                Some(Ambiguity::Unambiguous) => Some(false),
+                _ => None,
+            });
+            value["unambiguous_up_to"] =
+                json!(if let Some(Ambiguity::NoneUpTo(length)) = ambiguity { *length } else { None });
             value["grammar"] = json!({
                 "start": grammar.symbols.name(grammar.start),
                 "nonterminals": names(&Vec::from_iter(grammar.nonterminals())),
@@ -141,6 +164,23 @@ impl<'a> Info<'a> {
         ]
     }
 
+    fn ambiguity_rows(&self, grammar: &Grammar) -> Vec<(&'static str, String)> {
+        let verdict = |ambiguity: &Ambiguity| match ambiguity {
+            Ambiguity::Word(word) => {
+                format!("yes; a shortest word with two parse trees is {}", grammar.symbols.spell_names(word))
+            }
+            Ambiguity::Unambiguous => "no, since its LR(1) table has no conflict".to_owned(),
+            Ambiguity::NoneUpTo(Some(length)) => format!("no word up to length {length} has two parse trees"),
+            Ambiguity::NoneUpTo(None) => "unknown: the grammar is too large to search".to_owned(),
+        };
+        self.ambiguity
+            .iter()
+            .flat_map(|(ambiguity, trees)| {
+                [("ambiguous", verdict(ambiguity))].into_iter().chain(trees.iter().map(|line| ("", line.clone())))
+            })
+            .collect()
+    }
+
     fn epsilon(&self) -> String {
         self.document
             .epsilon
@@ -150,7 +190,13 @@ impl<'a> Info<'a> {
 
     fn machine_rows(&self) -> Vec<(&'static str, String)> {
         let (pda, PdaFacts { unreachable, clashes, has_more_clashes }) = (self.pda, &self.machine);
-        let mut rows = vec![("unreachable", listed(unreachable.iter().map(|&id| &*pda.states[id]).collect(), " "))];
+        let mut rows = vec![(
+            "unreachable",
+            unreachable.as_ref().map_or_else(
+                || "unknown: the machine is too large to search".to_owned(),
+                |ids| listed(ids.iter().map(|&id| &*pda.states[id]).collect(), " "),
+            ),
+        )];
         let count = format!("{}{}", if *has_more_clashes { "more than " } else { "" }, counted(clashes.len(), "pair"));
         rows.push((
             "deterministic",
@@ -163,6 +209,28 @@ impl<'a> Info<'a> {
         rows.extend((clashes.len() > most).then(|| ("", "…".to_owned())));
         rows
     }
+}
+
+fn ambiguity(grammar: &Arc<Grammar>, is_lr1: bool, meter: &mut Meter) -> Result<(Ambiguity, Vec<String>), Limit> {
+    let ambiguity = Ambiguity::of(grammar, is_lr1, meter)?;
+    let Ambiguity::Word(names) = &ambiguity else {
+        return Ok((ambiguity, Vec::new()));
+    };
+    let pda = Arc::new(Construction::TopDown.build(grammar, &mut Workshop::silent(meter))?);
+    let word = Word::from(names.iter().filter_map(|name| grammar.symbols.find(name)).collect::<Vec<SymbolId>>());
+    let rivals = match run::rivals(&pda, &Arc::new(word), meter) {
+        Err(Limit::Size { .. }) => None,
+        rivals => rivals?,
+    };
+    let runs = rivals.iter().flat_map(|rivals| &rivals.runs).filter(|run| super::handout::check_size(run).is_ok());
+    let trees: Vec<String> =
+        runs.filter_map(Derivation::of).map(|derivation| super::handout::tree(&derivation)).collect();
+    let height = trees.iter().map(|tree| tree.lines().count()).max().unwrap_or(0);
+    let row = |row: usize| {
+        trees.iter().flat_map(|tree| [tree.lines().nth(row).unwrap_or_default().to_owned(), String::new()]).collect()
+    };
+    let side_by_side = if height > 0 { super::table::text(&(0..height).map(row).collect(), 0) } else { String::new() };
+    Ok((ambiguity, side_by_side.lines().skip(1).map(str::to_owned).collect()))
 }
 
 /// The parts of a PDA's formal definition.

@@ -17,6 +17,8 @@ pub(crate) struct Check<'a> {
     pub(crate) expected: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) reason: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) parses: Option<&'a str>,
 }
 
 #[derive(Serialize)]

@@ -3,6 +3,7 @@
 pub(crate) mod diagnostics;
 pub(crate) mod dot;
 pub(crate) mod draw;
+pub(crate) mod grades;
 pub(crate) mod handout;
 pub(crate) mod info;
 pub(crate) mod jff;
@@ -16,4 +17,4 @@ pub(crate) mod table;
 pub(crate) mod text;
 pub(crate) mod trace;
 
-pub(crate) use printable::{printable, printable_lines, xml_escaped};
+pub(crate) use printable::{printable, printable_lines, shell_command, xml_escaped};

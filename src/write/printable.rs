@@ -28,3 +28,19 @@ fn visible(c: char) -> char {
 pub(crate) fn xml_escaped(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
+
+/// A command line that a shell passes on as it is.
+pub(crate) fn shell_command(operands: Vec<String>, flags: Vec<String>) -> String {
+    let needs_divider = operands.iter().any(|operand| operand.starts_with('-'));
+    let arguments =
+        if needs_divider { [flags, vec!["--".to_owned()], operands].concat() } else { [operands, flags].concat() };
+    format!(
+        "pdatui {}",
+        printable(&arguments.iter().map(|argument| shell_quoted(argument)).collect::<Vec<String>>().join(" "))
+    )
+}
+
+fn shell_quoted(argument: &str) -> String {
+    let is_plain = !argument.is_empty() && argument.chars().all(|c| c.is_alphanumeric() || "_-./,+=:@".contains(c));
+    if is_plain { argument.to_owned() } else { format!("'{}'", argument.replace('\'', "'\\''")) }
+}

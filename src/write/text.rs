@@ -5,9 +5,14 @@
 
 use std::fmt::Write;
 
+use rustc_hash::FxHashSet;
+
 use super::printable;
-use crate::model::{AcceptBy, Content, Grammar, Limit, Pda, SymbolId};
+use crate::model::{AcceptBy, Content, Grammar, Id, IdVec, Limit, Pda, StateId, SymbolId, Transition};
 use crate::read::{self, Document, MAX_FILE_BYTES, Options};
+
+/// So many moves take too long to read back whole.
+const LARGE: usize = 500;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Spelling {
@@ -40,6 +45,11 @@ pub(crate) fn text(document: &Document) -> Result<String, Limit> {
             Ok(text)
         }
     };
+    if let Content::Pda(pda) = content
+        && pda.transitions.len() >= LARGE
+    {
+        return fits(spell(if spaces_suffice(pda) { Spelling::Spaced } else { Spelling::Explicit }));
+    }
     for spelling in [Spelling::Touching, Spelling::Spaced] {
         if spelling == Spelling::Spaced || content.symbols().separator().is_empty() {
             let text = fits(spell(spelling))?;
@@ -52,6 +62,33 @@ pub(crate) fn text(document: &Document) -> Result<String, Limit> {
         }
     }
     fits(spell(Spelling::Explicit))
+}
+
+/// With spaces between symbols only the names matter, so of a large PDA it is enough to read back
+/// the moves that bring a name into a field for the first time.
+fn spaces_suffice(pda: &Pda) -> bool {
+    let mut seen: FxHashSet<(usize, bool, usize)> = FxHashSet::default();
+    let is_new = |one: &&Transition| {
+        let before = seen.len();
+        seen.extend([(3, true, one.from.index()), (4, true, one.to.index())]);
+        for (field, ids) in [&one.read, &one.pop, &one.push].into_iter().enumerate() {
+            seen.extend(ids.iter().map(|id| (field, ids.len() == 1, id.index())));
+        }
+        seen.len() > before
+    };
+    let transitions = pda.transitions.iter().filter(is_new).cloned().collect();
+    let sample = Pda {
+        transitions,
+        symbols: pda.symbols.clone(),
+        states: pda.states.clone(),
+        stack: pda.stack.clone(),
+        finals: pda.finals.clone(),
+        grammar: None,
+        style: Default::default(),
+        ..*pda
+    };
+    let read = read::load(&pda_text(&sample, Spelling::Spaced).as_str().into(), &Options::default());
+    read.is_ok_and(|read| read.notes.is_empty() && same(&read.content, &sample.into()))
 }
 
 /// Whether two contents say the same, whatever ids their symbols have.
@@ -162,9 +199,11 @@ fn leaves_rules_unreached(grammar: &Grammar) -> bool {
 
 fn pda_text(pda: &Pda, spelling: Spelling) -> String {
     let name = |name: &str| if spelling == Spelling::Explicit { quoted(name) } else { quoted_if_unusual(name) };
-    let state = |id| name(&pda.states[id]);
+    let states: IdVec<StateId, String> = pda.states.iter().map(|state| name(state)).collect();
+    let symbols: IdVec<SymbolId, String> = pda.symbols.ids().map(|id| name(pda.symbols.name(id))).collect();
+    let state = |id: StateId| &states[id];
     let string = |ids: &[SymbolId], may_touch: bool| {
-        let names: Vec<String> = ids.iter().map(|&id| name(pda.symbols.name(id))).collect();
+        let names: Vec<&str> = ids.iter().map(|&id| symbols[id].as_str()).collect();
         match &names[..] {
             [] => pda.symbols.empty_word().to_owned(),
             // Alone in a push, a name that is never popped would be split into characters.
@@ -186,7 +225,7 @@ fn pda_text(pda: &Pda, spelling: Spelling) -> String {
     pda.transitions
         .iter()
         .flat_map(|transition| [transition.from, transition.to])
-        .for_each(|id| is_moved[crate::model::Id::index(id)] = true);
+        .for_each(|id| is_moved[id.index()] = true);
     if is_moved.contains(&false) {
         let _ = writeln!(text, "%states{}", listed(&mut pda.states.ids()));
     }
@@ -211,7 +250,7 @@ fn pda_text(pda: &Pda, spelling: Spelling) -> String {
 
 fn is_ever_popped(pda: &Pda, symbol: SymbolId) -> bool {
     // A large machine is not searched for each move; its names are quoted instead.
-    pda.transitions.len() < 2000 && pda.transitions.iter().any(|transition| transition.pop.contains(&symbol))
+    pda.transitions.len() < LARGE && pda.transitions.iter().any(|transition| transition.pop.contains(&symbol))
 }
 
 fn expectation_lines(document: &Document, spelling: Spelling) -> String {

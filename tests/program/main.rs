@@ -2,6 +2,7 @@
 
 mod check;
 mod convert;
+mod languages;
 mod parsers;
 #[cfg(unix)]
 mod stepper;

@@ -52,6 +52,13 @@ pub(crate) struct Conflict {
     pub(crate) lookahead: SymbolId,
 }
 
+impl Action {
+    /// The state that a shift or a go-to enters.
+    pub(crate) fn target(self) -> Option<usize> {
+        if let Self::Shift(to) | Self::GoTo(to) = self { Some(to) } else { None }
+    }
+}
+
 impl Class {
     pub(crate) const ALL: [Self; 5] = [Self::Ll1, Self::Lr0, Self::Slr1, Self::Lalr1, Self::Lr1];
 

@@ -21,7 +21,9 @@ pub(in crate::tui) struct WordPrompt {
     field: Field,
     /// Why the word is rejected, if it is.
     rejection: Task<Option<String>>,
-    /// Which of the file's own words is in the field.
+    /// Short words of the language, and near misses.
+    suggestions: Task<[Vec<String>; 2]>,
+    /// Which of other words and the suggestions is in the field.
     offered: Option<usize>,
 }
 
@@ -30,22 +32,26 @@ impl WordPrompt {
         let session = context.session?;
         let offered =
             session.machine.document.expectations.iter().position(|expectation| expectation.word == session.typed);
+        let machine = Arc::clone(&session.machine);
+        let suggestions = context.tasks.start(move |meter| machine.suggestions(meter));
         let rejection = decide(&session.machine, &session.typed, context.tasks);
         Some(Box::new(Self {
             machine: Arc::clone(&session.machine),
             field: Field::selected(&session.typed),
             rejection,
             offered,
+            suggestions,
         }))
     }
 
     fn offer(&mut self, backwards: bool) {
-        let words = &self.machine.document.expectations;
+        let own = self.machine.document.expectations.iter().map(|expectation| &expectation.word);
+        let words: Vec<&String> = own.chain(self.suggestions.value().into_iter().flatten().flatten()).collect();
         if let Some(last) = words.len().checked_sub(1) {
             let index = self.offered.map_or(if backwards { last } else { 0 }, |index| {
                 (index + if backwards { last } else { 1 }) % words.len()
             });
-            (self.offered, self.field) = (Some(index), Field::selected(&words[index].word));
+            (self.offered, self.field) = (Some(index), Field::selected(words[index]));
         }
     }
 
@@ -94,29 +100,32 @@ impl Overlay for WordPrompt {
 
     fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, context: &Context<'_>) {
         let (theme, pda) = (canvas.theme, &self.machine.pda);
-        let inside = canvas.dialog(centered(area, 80, 9), "Word");
+        let inside = canvas.dialog(centered(area, 80, 11), "Word");
         canvas.line(inside, 0, vec![theme.span("▸", Tone::Key)]);
         self.field.draw(canvas, from_column(inside, 2));
         let alphabet: Vec<SymbolId> = pda.alphabet().filter(|&id| Some(id) != pda.end_marker()).take(80).collect();
         canvas.line(inside, 1, vec![theme.faint("alphabet: "), theme.plain(pda.symbols.names(&alphabet).join(" "))]);
+        if let Some(suggestions) = self.suggestions.value().filter(|_| context.settings.hints) {
+            for (row, (label, words)) in ["accepted: ", "near misses: "].into_iter().zip(suggestions).enumerate() {
+                canvas.line(inside, 2 + row, vec![theme.faint(label), theme.plain(words.join("   "))]);
+            }
+        }
         canvas.lines(
-            from_row(inside, 3),
+            from_row(inside, 5),
             wrap(&self.verdict(context.settings.hints).spans(theme), inside.width.into(), 2),
         );
     }
 
     fn hints(&self, _: &Context<'_>) -> Vec<Hint> {
         let mut hints = hints(&[("Enter", "put it on the tape"), ("Ctrl-U", "clear"), ("Esc", "cancel")]);
-        hints.splice(
-            1..1,
-            (!self.machine.document.expectations.is_empty()).then(|| ("↑↓".to_owned(), "the file's words")),
-        );
+        hints.splice(1..1, [("↑↓".to_owned(), "other words")]);
         hints.splice(1..1, next_hard_to_type(&self.machine, "").map(|_| ("Tab".to_owned(), "special symbol")));
         hints
     }
 
     fn poll(&mut self) {
         self.rejection.poll();
+        self.suggestions.poll();
     }
 }
 

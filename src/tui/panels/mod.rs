@@ -16,7 +16,7 @@ use super::keymap::{Action, key_for};
 use super::layout::{Layout, SMALLEST, cut_bottom};
 use super::session::Session;
 use super::theme::Tone;
-use super::views::{building, derivation, diagram, explored, parse_table, trace};
+use super::views::{building, derivation, diagram, explored, parse_table, trace, two_trees};
 use super::widgets::{Canvas, Hint, Spans, fit, restyled, window, wrap};
 use crate::model::Id;
 use crate::write::sentences;
@@ -33,13 +33,14 @@ pub(super) enum Panel {
     Diagram,
     Building,
     ParseTable,
+    TwoTrees,
 }
 
 /// What a panel is drawn from.
 #[derive(Clone, Copy)]
 pub(super) struct View<'a> {
     pub(super) session: &'a Session,
-    hints: bool,
+    pub(super) hints: bool,
     pub(super) has_focus: bool,
     /// The row that the user has scrolled to.
     pub(super) cursor: Option<usize>,
@@ -86,7 +87,7 @@ impl Panel {
             Self::Stack => {
                 history.stacks.symbols(history.here().stack).map(|id| pda.symbols.name(id).to_owned()).collect()
             }
-            Self::Derivation | Self::Diagram | Self::ParseTable => Vec::new(),
+            Self::Derivation | Self::Diagram | Self::ParseTable | Self::TwoTrees => Vec::new(),
             Self::Explored => history
                 .outline()
                 .iter()
@@ -117,6 +118,7 @@ impl Panel {
             Self::Derivation => derivation::rows(session),
             Self::Explored => explored::rows(session),
             Self::ParseTable => parse_table::rows(session),
+            Self::TwoTrees => two_trees::rows(session),
             Self::Diagram => diagram::rows(session),
             Self::Building => building::rows(session),
         }
@@ -191,6 +193,7 @@ fn stepper(canvas: &mut Canvas<'_>, area: Rect, app: &App, session: &Session) {
             Panel::Derivation => derivation::draw(canvas, area, view),
             Panel::Explored => explored::draw(canvas, area, view),
             Panel::ParseTable => parse_table::draw(canvas, area, view),
+            Panel::TwoTrees => two_trees::draw(canvas, area, view),
             Panel::Diagram => diagram::draw(canvas, area, view),
             Panel::Building => building::draw(canvas, area, view),
         }
@@ -241,6 +244,12 @@ fn hints(app: &App) -> Vec<Hint> {
             hint(Action::Grow, "grow a level"),
             arrows("pick"),
             hint(Action::Take, "jump there"),
+            hint(Action::Zoom, "zoom"),
+            hint(Action::Close, "close"),
+        ],
+        Some(_) if app.focus == Panel::TwoTrees => vec![
+            hint(Action::Take, "go to where they part"),
+            arrows("scroll"),
             hint(Action::Zoom, "zoom"),
             hint(Action::Close, "close"),
         ],

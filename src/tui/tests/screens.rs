@@ -67,7 +67,7 @@ fn wide_characters_keep_the_borders_in_line() {
 #[test]
 fn no_keys_pastes_or_sizes_cause_a_panic_or_let_a_control_character_out() {
     let keys = "Up Down Down Left Right Enter Enter Enter Space BSpace Escape Escape Escape Tab BTab Home End PageUp PageDown F1 \
-        1 2 3 9 a b c d e f i m n r t t u v w / d s p x g y P C ! [ ] z + - ? S | ' C-z C-y C-g C-u C-k";
+        1 2 3 9 a b c d e f i m n r t t u v w / d s p x g y P C A ! [ ] z + - ? S | ' C-z C-y C-g C-u C-k";
     let keys: Vec<&str> = keys.split_whitespace().collect();
     let pastes = ["\u{1b}[2J\u{9b}", "猫 -> 犬\n", "S -> SS | ε\r\n", "\t", "%accept ab\n", "e\u{301}\u{200d}"];
     for (seed, sample) in files::SAMPLES.iter().enumerate() {

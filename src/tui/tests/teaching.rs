@@ -195,3 +195,24 @@ fn a_conflict_is_a_place_with_two_branches_and_a_key_goes_there() {
         .sees("predict S → Sa")
         .sees("Converting to no-left-recursion removes");
 }
+
+#[test]
+fn two_trees_stand_side_by_side_and_a_key_goes_to_where_they_part() {
+    let mut driver = Driver::text("S -> T\nT -> T+T | n\n%accept n+n+n");
+    insta::assert_snapshot!(driver.press("A").screen());
+    driver.press("Enter").sees("step 2").sees("Here the two computations part");
+    assert_eq!(driver.screen().matches("✓ accepts").count(), 2);
+    driver.press("v").lacks("they part").press("v i =n Enter").sees("just one parse tree");
+}
+
+#[test]
+fn the_word_prompt_offers_short_words_and_near_misses() {
+    let mut driver = Driver::text("S -> aSb | ab");
+    driver
+        .press("i")
+        .sees("accepted: ab aabb aaabbb")
+        .sees("near misses: a aa aba")
+        .press("Down Enter")
+        .sees("remaining: ab");
+    driver.press("v i").lacks("near misses");
+}

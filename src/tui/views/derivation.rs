@@ -46,13 +46,18 @@ pub(in crate::tui) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) 
     let inside = from_column(inside, room.saturating_sub(layout.width) / 2);
     let (height, (x, level)) = ((2 * layout.levels).saturating_sub(1), focus(&derivation, &layout));
     let mut sheet = sheet_around(inside, (layout.width, height), (x, 2 * level), view.cursor);
-    layout.draw(&mut sheet, Tone::Plain, |node| match derivation.tree.nodes[node].symbol {
-        _ if Some(node) == derivation.active => Tone::Lit,
-        Some(symbol) if !symbols.is_terminal(symbol) => Tone::Symbol(Kind::Nonterminal),
-        Some(_) => Tone::Strong,
-        None => Tone::Plain,
+    layout.draw(&mut sheet, Tone::Plain, |node| {
+        if Some(node) == derivation.active { Tone::Lit } else { tone_of(&derivation, node) }
     });
     show(canvas, (area, inside), &sheet, height, '┼');
+}
+
+pub(super) fn tone_of(derivation: &Derivation<'_>, node: usize) -> Tone {
+    match derivation.tree.nodes[node].symbol {
+        Some(symbol) if derivation.grammar.symbols.is_terminal(symbol) => Tone::Strong,
+        Some(_) => Tone::Symbol(Kind::Nonterminal),
+        None => Tone::Plain,
+    }
 }
 
 /// The active node or, in a finished tree, the root.

@@ -1,5 +1,5 @@
-//! The views that show why the machine does what it does. Each follows the stepping, and none shows
-//! a verdict, so none gives the answer away.
+//! The views that show why the machine does what it does. None gives the answer away while the verdicts
+//! are hidden.
 
 pub(super) mod building;
 pub(super) mod derivation;
@@ -8,6 +8,7 @@ pub(super) mod explored;
 mod flowchart;
 pub(super) mod parse_table;
 pub(super) mod trace;
+pub(super) mod two_trees;
 
 use ratatui::layout::Rect;
 

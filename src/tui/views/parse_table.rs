@@ -115,12 +115,11 @@ fn draw_items(canvas: &mut Canvas<'_>, inside: &mut Rect, table: &ParseTable, st
     } else {
         cut_right(inside, width * 2 / 5).inner(Margin::new(1, 0))
     };
+    let items: Vec<Spans> =
+        items.iter().take(200).flat_map(|item| wrap(&[theme.plain(item)], area.width.into(), 2)).collect();
     let hidden = (items.len() + 1).saturating_sub(area.height.into());
     let heading = format!("Items of state {state}{}", if hidden > 0 { format!(" (↓{hidden})") } else { String::new() });
-    canvas.lines(
-        area,
-        [vec![theme.span(heading, Tone::Strong)]].into_iter().chain(items.iter().map(|item| vec![theme.plain(item)])),
-    );
+    canvas.lines(area, [vec![theme.span(heading, Tone::Strong)]].into_iter().chain(items));
 }
 
 /// The row of the symbol on top, and the column of the look-ahead or of the nonterminal to go to.

@@ -1,0 +1,149 @@
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use indicatif::ProgressBar;
+use rayon::prelude::*;
+
+use super::arguments::Grade;
+use super::diff::{self, OPEN_ENDED_SHARE};
+use super::input::Input;
+use super::outcome::{Answer, Failure, remark};
+use crate::convert::as_grammar;
+use crate::files;
+use crate::language::{Member, Wanted};
+use crate::model::{Budget, Grammar, Limit};
+use crate::read::{self, Diagnostic, Severity};
+use crate::transform::Workshop;
+use crate::write::grades::{self, Outcome, Row};
+use crate::write::json;
+
+/// Each submission gets this share of the budget, so that a costly one cannot starve the others.
+const SHARE: f64 = 0.25;
+
+struct Reference {
+    grammar: Arc<Grammar>,
+    /// Its own words, each with whether it accepts it.
+    words: Vec<(Vec<String>, bool)>,
+}
+
+pub(super) fn run(arguments: &Grade, out: &mut dyn Write) -> Result<Answer, Failure> {
+    let reference = reference(arguments)?;
+    let paths: Vec<PathBuf> = arguments.submissions.iter().flat_map(|path| files_in(path)).collect();
+    // The bar draws itself only on a terminal.
+    let progress = ProgressBar::new(paths.len() as u64);
+    let graded = paths.par_iter().with_max_len(1).map(|path| grade(path, &reference, arguments));
+    let rows: Vec<Row> = graded.inspect(|_| progress.inc(1)).collect();
+    progress.finish_and_clear();
+    if arguments.json {
+        rows.iter().try_for_each(|row| json::line(out, row))?;
+    } else if arguments.csv {
+        grades::csv(out, &rows, &reference.grammar.symbols)?;
+    } else {
+        out.write_all(grades::text(&rows, &reference.grammar.symbols).as_bytes())?;
+    }
+    Ok(rows.iter().all(|row| row.result == Outcome::NoDifference).into())
+}
+
+fn reference(arguments: &Grade) -> Result<Reference, Failure> {
+    let input = Input::load(&arguments.reference, &arguments.common)?;
+    let (grammar, reader, symbols) =
+        (input.grammar(&arguments.common)?, input.document.reader(), input.document.content.symbols());
+    let meter = &mut arguments.common.budget().meter();
+    let mut member = Member::of(&grammar, meter)?;
+    let mut words: Vec<(Vec<String>, bool)> = Vec::new();
+    for expectation in &input.document.expectations {
+        let word = reader.read(&expectation.word);
+        let names: Vec<&str> = (0..word.len()).map(|at| word.name_at(at, symbols)).collect();
+        if member.has(&names, meter)? != expectation.accept {
+            remark("note", "`pdatui check` on the reference shows why");
+            return Err(Failure::Input(format!(
+                "the reference fails its own test on the word {}",
+                symbols.spell_names(&names)
+            )));
+        }
+        words.push((names.into_iter().map(str::to_owned).collect(), expectation.accept));
+    }
+    Ok(Reference { grammar: Arc::clone(&grammar), words })
+}
+
+/// A folder's files at any depth, by name and without the hidden ones. An empty folder stands for itself.
+fn files_in(path: &Path) -> Vec<PathBuf> {
+    let (mut pending, mut found): (Vec<PathBuf>, Vec<PathBuf>) = (vec![path.to_owned()], Vec::new());
+    while let Some(next) = pending.pop() {
+        let entries = std::fs::read_dir(&next)
+            .ok()
+            .filter(|_| next == path || !next.is_symlink())
+            .into_iter()
+            .flatten()
+            .flatten();
+        let mut inside: Vec<PathBuf> = entries
+            .filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'))
+            .map(|entry| entry.path())
+            .collect();
+        inside.sort_by(|a, b| b.cmp(a));
+        found.extend(inside.is_empty().then_some(next));
+        pending.extend(inside);
+    }
+    found
+}
+
+fn grade(path: &Path, reference: &Reference, arguments: &Grade) -> Row {
+    let mut row = Row::unreadable(path.display().to_string());
+    let described = |found: &Diagnostic| {
+        format!("{}{}", found.line.map(|line| format!("line {line}: ")).unwrap_or_default(), found.message)
+    };
+    // A missing file is never a sample here, and a pipe would keep the whole class waiting.
+    let opened = match path.metadata() {
+        Ok(metadata) if metadata.is_file() => files::open(&Path::new(".").join(path)).map_err(|error| error.message),
+        Ok(_) => Err("it is not a plain file".to_owned()),
+        Err(error) => Err(format!("it cannot be opened: {}", error.kind())),
+    };
+    match opened.map(|opened| read::load(&opened.source, &arguments.common.options())) {
+        Err(message) => row.notes.push(message),
+        Ok(Err(found)) => {
+            row.notes.extend(found.iter().filter(|found| found.severity == Severity::Error).take(3).map(described))
+        }
+        Ok(Ok(document)) => {
+            row.notes.extend(document.notes.iter().take(10).map(described));
+            let budget = arguments.common.budget().times(SHARE);
+            let grammar = as_grammar(
+                &document.content.accepting_by(arguments.common.accept_by),
+                &mut Workshop::silent(&mut budget.meter()),
+            );
+            let outcome = grammar.and_then(|grammar| compare(&mut row, reference, &grammar, arguments.max_len, budget));
+            row.notes.extend(outcome.err().map(|limit| limit.to_string()));
+            row.result = match outcome {
+                _ if row.wrongly_accepted.is_some() || row.wrongly_rejected.is_some() => Outcome::Different,
+                Ok(()) => Outcome::NoDifference,
+                Err(_) => Outcome::TooCostly,
+            };
+        }
+    }
+    row
+}
+
+fn compare(
+    row: &mut Row,
+    reference: &Reference,
+    submission: &Arc<Grammar>,
+    max_len: Option<usize>,
+    budget: Budget,
+) -> Result<(), Limit> {
+    row.notes.extend(diff::alphabets([&reference.grammar, submission], ["the reference", "this file"]));
+    let comparison =
+        diff::compare([&reference.grammar, submission], max_len, Wanted::OneEachWay, budget, OPEN_ENDED_SHARE);
+    row.checked_up_to = comparison.checked_up_to;
+    [row.wrongly_rejected, row.wrongly_accepted] = comparison.only_in;
+    let meter = &mut budget.meter();
+    let mut member = Member::of(submission, meter)?;
+    for (word, is_accepted) in &reference.words {
+        let fault = if *is_accepted { &mut row.wrongly_rejected } else { &mut row.wrongly_accepted };
+        if fault.as_ref().is_none_or(|known| word.len() < known.len())
+            && member.has(&word.iter().map(String::as_str).collect::<Vec<&str>>(), meter)? != *is_accepted
+        {
+            *fault = Some(word.clone());
+        }
+    }
+    comparison.limit.map_or(Ok(()), Err)
+}

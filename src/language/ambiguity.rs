@@ -1,0 +1,37 @@
+//! Ambiguity is undecidable too, so the answer is a witness, a proof, or a length.
+
+use super::{Counter, Words};
+use crate::model::{Grammar, Limit, Meter};
+
+/// A few tenths of a second's worth.
+const WORK: u64 = 25_000_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Ambiguity {
+    /// A shortest word with several parse trees.
+    Word(Vec<String>),
+    /// A conflict-free LR(1) table proves that there is none.
+    Unambiguous,
+    /// None up to this length, if even the empty word could be looked at.
+    NoneUpTo(Option<usize>),
+}
+
+impl Ambiguity {
+    pub(crate) fn of(grammar: &Grammar, is_lr1: bool, meter: &mut Meter) -> Result<Self, Limit> {
+        if is_lr1 {
+            return Ok(Self::Unambiguous);
+        }
+        let (counter, mut words) = (Counter::new(grammar), None);
+        let mut found: Option<Vec<String>> = None;
+        let is_done = meter.within(WORK, |meter| {
+            words.insert(Words::of(grammar, meter)?).each(meter, |word, meter| {
+                found =
+                    counter.count(&word, meter)?.is_several().then(|| word.into_iter().map(str::to_owned).collect());
+                Ok(found.is_none())
+            })
+        })?;
+        let checked =
+            words.and_then(|words: Words| if is_done { Some(words.length()) } else { words.length().checked_sub(1) });
+        Ok(found.map_or(Self::NoneUpTo(checked), Self::Word))
+    }
+}
