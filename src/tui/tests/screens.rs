@@ -66,6 +66,18 @@ fn wide_characters_keep_the_borders_in_line() {
 
 #[test]
 fn no_keys_pastes_or_sizes_cause_a_panic_or_let_a_control_character_out() {
+    // Random keys save files, so the test runs itself again in a folder of its own.
+    if std::env::var_os("PDATUI_TEST_IN_SCRATCH").is_none() {
+        let folder = tempfile::tempdir().unwrap();
+        let output = std::process::Command::new(std::env::current_exe().unwrap())
+            .args(["--exact", std::thread::current().name().unwrap()])
+            .env("PDATUI_TEST_IN_SCRATCH", "1")
+            .current_dir(folder.path())
+            .output()
+            .unwrap();
+        let report = String::from_utf8_lossy(&output.stdout);
+        return assert!(report.contains("ok. 1 passed"), "{report}");
+    }
     let keys = "Up Down Down Left Right Enter Enter Enter Space BSpace Escape Escape Escape Tab BTab Home End PageUp PageDown F1 \
         1 2 3 9 a b c d e f i m n r t t u v w / d s p x g y P C A ! [ ] z + - ? S | ' C-z C-y C-g C-u C-k";
     let keys: Vec<&str> = keys.split_whitespace().collect();
@@ -86,7 +98,11 @@ fn no_keys_pastes_or_sizes_cause_a_panic_or_let_a_control_character_out() {
                     random.u16(..30),
                 ),
                 2 => driver.paste(random.choice(pastes).unwrap()),
-                _ => driver.press(random.choice(&keys).unwrap()),
+                _ => match *random.choice(&keys).unwrap() {
+                    // In a file name, a slash would lead out of the folder.
+                    "/" if !driver.app.overlays.is_empty() => continue,
+                    key => driver.press(key),
+                },
             };
             assert!(!driver.screen().contains(|c: char| c.is_control() && c != '\n'));
         }
