@@ -27,7 +27,8 @@ impl Layout {
         let status = cut_bottom(&mut body, if area.height >= 16 { 2 } else { u16::from(area.height >= 10) });
         let tape = cut_top(&mut body, 3);
         let mut panels = arrange(body, session, app.view);
-        if app.is_zoomed || panels.iter().all(|&(panel, _)| panel != app.focus) {
+        let needs_all_room = app.is_zoomed || app.focus == Panel::TwoTrees;
+        if needs_all_room || panels.iter().all(|&(panel, _)| panel != app.focus) {
             // The keys go on stepping while an open view has the whole screen.
             panels = vec![(app.view.filter(|_| app.focus == Panel::Branches).unwrap_or(app.focus), body)];
         }

@@ -247,12 +247,12 @@ fn hints(app: &App) -> Vec<Hint> {
             hint(Action::Zoom, "zoom"),
             hint(Action::Close, "close"),
         ],
-        Some(_) if app.focus == Panel::TwoTrees => vec![
-            hint(Action::Take, "go to where they part"),
-            arrows("scroll"),
-            hint(Action::Zoom, "zoom"),
-            hint(Action::Close, "close"),
-        ],
+        Some(session) if app.focus == Panel::TwoTrees => match session.rivals().filter(|_| app.settings.hints) {
+            Some(Ok(Some(_))) => {
+                vec![hint(Action::Take, "go to where they part"), arrows("scroll"), hint(Action::Close, "close")]
+            }
+            _ => vec![hint(Action::Close, "close")],
+        },
         Some(_) if app.focus == Panel::Building => vec![
             arrows("fill the table"),
             (key_for(Action::Restart), "empty it"),

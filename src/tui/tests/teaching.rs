@@ -206,6 +206,14 @@ fn two_trees_stand_side_by_side_and_a_key_goes_to_where_they_part() {
 }
 
 #[test]
+fn two_wide_trees_are_shown_whole() {
+    let mut driver = Driver::open("samples/if-else.cfg");
+    insta::assert_snapshot!(driver.press("A").screen());
+    driver.press("Down").lacks("branch 1").sees("branch 2").sees("↑1 more");
+    driver.resize(140, 40).sees("branch 1: stmt → if test then stmt branch 2: stmt → if test then stmt else stmt");
+}
+
+#[test]
 fn the_word_prompt_offers_short_words_and_near_misses() {
     let mut driver = Driver::text("S -> aSb | ab");
     driver

@@ -26,11 +26,15 @@ fn sheet_around(area: Rect, size: (usize, usize), point: (usize, usize), cursor:
 }
 
 fn show(canvas: &mut Canvas<'_>, (frame, area): (Rect, Rect), sheet: &Sheet<Tone>, height: usize, crossing: char) {
+    paint(canvas, area, sheet, crossing);
+    canvas.hidden_rows(frame, &(sheet.top().min(height)..height.min(sheet.top() + usize::from(area.height))), height);
+}
+
+fn paint(canvas: &mut Canvas<'_>, area: Rect, sheet: &Sheet<Tone>, crossing: char) {
     let theme = canvas.theme;
     let rows = sheet
         .rows(crossing)
         .into_iter()
         .map(|row| row.into_iter().map(|(text, tone)| theme.span(text, tone.unwrap_or(Tone::Plain))).collect());
     canvas.lines(area, rows);
-    canvas.hidden_rows(frame, &(sheet.top().min(height)..height.min(sheet.top() + usize::from(area.height))), height);
 }

@@ -1,28 +1,23 @@
-//! Two parse trees of the word on the tape, side by side.
+//! Two parse trees of the word on the tape, side by side, or one above the other if they are too wide for that.
 
 use ratatui::layout::{Margin, Rect};
 
 use super::derivation::tone_of;
-use super::{sheet_around, show};
+use super::paint;
 use crate::run::{Derivation, Rivals};
 use crate::tui::layout::{cut_left, cut_top};
 use crate::tui::panels::View;
 use crate::tui::session::{Session, Standing};
 use crate::tui::theme::Tone;
 use crate::tui::widgets::{Canvas, from_column, wrap};
+use crate::write::draw::sheet::Sheet;
 use crate::write::draw::tree::TreeLayout;
 use crate::write::sentences;
 
 pub(in crate::tui) fn rows(session: &Session) -> (usize, Option<usize>) {
     let trees =
         session.rivals().into_iter().flatten().flatten().flat_map(|rivals| &rivals.runs).filter_map(Derivation::of);
-    (
-        trees
-            .map(|one| 2 * TreeLayout::new(&one.tree, &one.grammar.symbols, false, str::to_owned).levels)
-            .max()
-            .unwrap_or(0),
-        None,
-    )
+    (trees.map(|one| 2 * TreeLayout::new(&one.tree, &one.grammar.symbols, false, str::to_owned).levels).sum(), None)
 }
 
 pub(in crate::tui) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
@@ -32,13 +27,9 @@ pub(in crate::tui) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) 
         Some(Ok(Some(rivals))) => format!("Two parse trees: they part at step {}", rivals.part_at),
         _ => "Two parse trees".to_owned(),
     };
-    let mut inside = canvas.frame(area, &title, view.has_focus).inner(Margin::new(1, 0));
+    let inside = canvas.frame(area, &title, view.has_focus).inner(Margin::new(1, 0));
     let excuse = match found {
-        Some(Ok(Some(rivals))) => {
-            let half = inside.width / 2;
-            draw_tree(canvas, (area, cut_left(&mut inside, half)), rivals, 0, view.cursor);
-            return draw_tree(canvas, (area, inside), rivals, 1, view.cursor);
-        }
+        Some(Ok(Some(rivals))) => return draw_both(canvas, (area, inside), rivals, view.cursor),
         _ if !view.hints => "That would give the answer away; v shows the verdicts.".to_owned(),
         _ if session.history.pda.grammar.is_none() => "This machine has no grammar, so there are no trees.".to_owned(),
         _ if matches!(session.standing(), Standing::Rejected(_)) => {
@@ -51,31 +42,46 @@ pub(in crate::tui) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) 
     canvas.lines(inside, wrap(&[theme.plain(excuse)], inside.width.into(), 0));
 }
 
-fn draw_tree(
-    canvas: &mut Canvas<'_>,
-    (frame, mut area): (Rect, Rect),
-    rivals: &Rivals,
-    side: usize,
-    cursor: Option<usize>,
-) {
-    let (theme, run) = (canvas.theme, &rivals.runs[side]);
-    let Some((derivation, (branch, transition))) = Derivation::of(run).zip(run.arrival(rivals.part_at + 1)) else {
+fn draw_both(canvas: &mut Canvas<'_>, (frame, mut area): (Rect, Rect), rivals: &Rivals, cursor: Option<usize>) {
+    let theme = canvas.theme;
+    let [Some(first), Some(second)] = rivals.runs.each_ref().map(Derivation::of) else {
         return;
     };
-    canvas.line(
-        cut_top(&mut area, 1),
-        0,
-        vec![
-            theme.span(format!("branch {}: ", branch + 1), Tone::Key),
-            theme.plain(sentences::move_label(&run.pda, transition)),
-        ],
-    );
-    let layout = TreeLayout::new(&derivation.tree, &derivation.grammar.symbols, false, |name| {
-        theme.plain(name).content.into_owned()
+    let derivations = [&first, &second];
+    let layouts = derivations.map(|derivation| {
+        TreeLayout::new(&derivation.tree, &derivation.grammar.symbols, false, |name| {
+            theme.plain(name).content.into_owned()
+        })
     });
-    let (area, height) =
-        (from_column(area, usize::from(area.width).saturating_sub(layout.width) / 3), 2 * layout.levels - 1);
-    let mut sheet = sheet_around(area, (layout.width, height), (layout.places[derivation.tree.roots[0]].0, 0), cursor);
-    layout.draw(&mut sheet, Tone::Plain, |node| tone_of(&derivation, node));
-    show(canvas, (frame, area), &sheet, height, '┼');
+    let heights = layouts.each_ref().map(|layout| 2 * layout.levels);
+    let (half, room) = (area.width / 2, usize::from(area.height));
+    let fit_side_by_side = layouts.iter().all(|layout| layout.width < half.into());
+    let height = if fit_side_by_side { heights[0].max(heights[1]) } else { heights[0] + heights[1] };
+    let top = cursor.unwrap_or(0).min(height.saturating_sub(room));
+    canvas.hidden_rows(frame, &(top..height.min(top + room)), height);
+    // Each tree's place, and how many of its rows have scrolled out of it.
+    let places: [(Rect, usize); 2] = if fit_side_by_side {
+        [(cut_left(&mut area, half.saturating_sub(1)), top), (from_column(area, 1), top)]
+    } else {
+        let upper = cut_top(&mut area, heights[0].saturating_sub(top).min(room) as u16);
+        [(upper, top), (area, top.saturating_sub(heights[0]))]
+    };
+    for (side, (mut place, scrolled)) in places.into_iter().enumerate() {
+        let (run, derivation, layout) = (&rivals.runs[side], derivations[side], &layouts[side]);
+        if let Some((branch, transition)) =
+            run.arrival(rivals.part_at + 1).filter(|_| scrolled == 0 && place.height > 0)
+        {
+            let heading = vec![
+                theme.span(format!("branch {}: ", branch + 1), Tone::Key),
+                theme.plain(sentences::move_label(&run.pda, transition)),
+            ];
+            canvas.line(cut_top(&mut place, 1), 0, heading);
+        }
+        let width = usize::from(place.width);
+        let root = layout.places[derivation.tree.roots[0]].0;
+        let left = root.saturating_sub(width / 2).min(layout.width.saturating_sub(width));
+        let mut sheet = Sheet::new((left, scrolled.saturating_sub(1)), (width, place.height.into()));
+        layout.draw(&mut sheet, Tone::Plain, |node| tone_of(derivation, node));
+        paint(canvas, place, &sheet, '┼');
+    }
 }
