@@ -33,6 +33,8 @@ mod files;
 mod language;
 mod machine;
 mod model;
+#[cfg(test)]
+mod pages;
 mod read;
 mod run;
 #[cfg(test)]

@@ -51,6 +51,11 @@ pub(super) enum Command {
     Diff(Diff),
     /// Compare many submissions with a reference
     Grade(Grade),
+    /// Print a script that lets a shell complete commands and options
+    Completions {
+        /// The shell that will load the script
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod completions;
 mod convert;
 mod diff;
 mod grade;
@@ -45,7 +46,24 @@ fn run(arguments: Arguments) -> Result<Answer, Failure> {
         Command::Diff(arguments) => diff::run(&arguments, &mut out),
         Command::Grade(arguments) => grade::run(&arguments, &mut out),
         Command::Trace(arguments) => trace::run(&arguments, &mut out),
+        Command::Completions { shell } => completions::run(shell, &mut out),
     };
     out.flush()?;
     answer
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn the_man_pages_come_from_the_arguments() {
+        let folder = tempfile::tempdir().unwrap();
+        clap_mangen::generate_to(super::Arguments::command(), folder.path()).unwrap();
+        assert!(folder.path().join("pdatui-check.1").exists());
+        for page in std::fs::read_dir(folder.path()).unwrap().map(Result::unwrap) {
+            let text = std::fs::read_to_string(page.path()).unwrap();
+            crate::pages::assert_page_is(&format!("docs/man1/{}", page.file_name().display()), &text);
+        }
+    }
 }

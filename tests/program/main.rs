@@ -40,3 +40,15 @@ fn samples() -> Vec<String> {
     assert!(!paths.is_empty());
     paths
 }
+
+#[test]
+fn completions_know_the_commands_and_the_constructions() {
+    for shell in ["bash", "zsh", "fish"] {
+        let run = pdatui(&["completions", shell]);
+        assert_eq!(run.code, 0);
+        assert!(["grade", "max-len", "lalr1"].iter().all(|word| run.out.contains(word)), "{shell}");
+    }
+    let unknown = pdatui(&["completions", "dos"]);
+    assert_eq!(unknown.code, 2);
+    assert!(unknown.err.contains("bash"));
+}

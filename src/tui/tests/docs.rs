@@ -1,22 +1,11 @@
-//! The parts of the manual that come from the program. `UPDATE_DOCS=1 cargo test` rewrites them.
+//! The parts of the manual that come from the stepper.
 
 use ratatui::style::Color;
 
 use super::*;
+use crate::pages::{assert_page_is, read_page};
 use crate::tui::keymap::GROUPS;
 use crate::tui::overlays::EDITOR_KEYS;
-
-fn read_page(page: &str) -> String {
-    std::fs::read_to_string(page).unwrap_or_default().replace("\r\n", "\n")
-}
-
-#[track_caller]
-fn assert_page_is(page: &str, wanted: &str) {
-    if std::env::var_os("UPDATE_DOCS").is_some() {
-        std::fs::write(page, wanted).unwrap();
-    }
-    assert!(read_page(page) == wanted, "{page} is stale: run the tests with UPDATE_DOCS=1");
-}
 
 #[test]
 fn the_keys_page_lists_the_keymap() {

@@ -1,0 +1,13 @@
+//! Keeps the generated pages of the manual current. `UPDATE_DOCS=1 cargo test` rewrites them.
+
+pub(crate) fn read_page(page: &str) -> String {
+    std::fs::read_to_string(page).unwrap_or_default().replace("\r\n", "\n")
+}
+
+#[track_caller]
+pub(crate) fn assert_page_is(page: &str, wanted: &str) {
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(page, wanted).unwrap();
+    }
+    assert!(read_page(page) == wanted, "{page} is stale: run the tests with UPDATE_DOCS=1");
+}
