@@ -87,8 +87,8 @@ impl Stepper {
     /// For each branch, in the order of the transition table: the fewest moves in which it accepts,
     /// counting its own, or `None` if it never can. Counts saturate at `u64::MAX`.
     pub fn moves_to_accept(&mut self) -> Result<Vec<Option<u64>>, Limit> {
-        let outlooks = self.solver.branch_outlooks(&self.history, &mut Meter::default())?;
-        Ok(outlooks.into_iter().map(|outlook| outlook.moves().map(|moves| moves.0)).collect())
+        let distances = self.solver.branch_distances(&self.history, &mut Meter::default())?;
+        Ok(distances.into_iter().map(|distance| distance.map(|moves| moves.0)).collect())
     }
 
     /// Takes a branch, counted from 0. False if there is no such branch.

@@ -7,6 +7,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use crate::construct::Construction;
+use crate::machine::{Choice, Machine};
 use crate::model::*;
 use crate::read::{self, Document, Options};
 
@@ -17,6 +19,10 @@ pub(crate) fn config(cases: u32) -> ProptestConfig {
 
 pub(crate) fn document(text: &str) -> Arc<Document> {
     Arc::new(read::load(&text.into(), &Options::default()).unwrap_or_else(|found| panic!("{text}\n{found:#?}")))
+}
+
+pub(crate) fn machine(text: &str, via: Option<Construction>) -> Machine {
+    Machine::build(&document(text), Choice { via, accept_by: None }, &mut Meter::default()).unwrap()
 }
 
 /// In random grammars and PDAs the terminals a and b have the first two ids.

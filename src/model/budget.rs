@@ -80,6 +80,10 @@ impl Meter {
         if self.spent < self.next_check { Ok(()) } else { self.check() }
     }
 
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent
+    }
+
     /// Runs a search that may take `work` of a standard budget. False if that was not enough, which
     /// is no failure; only this meter's own end is.
     pub(crate) fn within(

@@ -16,17 +16,26 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::cost::{Agenda, Cost};
-use super::heads::{Expected, HeadId, Heads, SlotId};
-use super::openings::Openings;
+use super::heads::{HeadId, SlotId};
+use super::prepared::Prepared;
+use super::verdict::{Rejection, Verdict};
 use crate::model::{Id, IdVec, Limit, Meter, StateId, SymbolId, define_id};
 
 define_id!(FrameId);
+
+impl FrameId {
+    /// It pushes the starting stack. It has no head, and popping it is accepting.
+    pub(super) const ROOT: Self = Self(0);
+}
 
 pub(super) struct Chart<C> {
     pub(super) frames: IdVec<FrameId, Frame<C>>,
     calls: Vec<Call<C>>,
     /// The first frame at each position up to the furthest.
     columns: Vec<FrameId>,
+    /// The exits at each position, kept only where moves are counted.
+    exits: Vec<Exit<C>>,
+    exit_starts: Vec<u32>,
     pub(super) accepts: bool,
     /// The heads that are on top at the furthest position.
     last_heads: Vec<HeadId>,
@@ -49,6 +58,15 @@ pub(super) struct Call<C> {
     pub(super) cost: C,
 }
 
+/// A frame is popped, ending in this state.
+#[derive(Clone, Copy)]
+pub(super) struct Exit<C> {
+    pub(super) frame: FrameId,
+    pub(super) state: StateId,
+    /// From the start of the frame.
+    pub(super) cost: C,
+}
+
 /// Within `frame`, the machine is in `state` with the pushed symbols from `rest` on still to be
 /// popped; with no `rest`, the frame has been popped.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,25 +77,22 @@ struct Item {
 }
 
 impl<C: Cost> Chart<C> {
-    pub(super) fn build(
-        heads: &mut Heads,
-        openings: &mut Openings,
-        tape: &[SymbolId],
-        meter: &mut Meter,
-    ) -> Result<Self, Limit> {
-        let mut frames: IdVec<FrameId, Frame<C>> = IdVec::default();
-        // The root pushes the starting stack. It has no head, and popping it is accepting.
-        let root = frames.push(Frame {
-            head: HeadId::default(),
-            position: 0,
-            calls: 0..0,
-            shortcut: (FrameId::new(0), C::default()),
-        });
-        let start = Item { frame: root, state: heads.pda.start, rest: Some(heads.first_slot) };
+    pub(super) fn build(prepared: &mut Prepared, tape: &[SymbolId], meter: &mut Meter) -> Result<Self, Limit> {
+        let root = Frame { head: HeadId::default(), position: 0, calls: 0..0, shortcut: (FrameId::ROOT, C::default()) };
+        let start =
+            Item { frame: FrameId::ROOT, state: prepared.heads.pda.start, rest: Some(prepared.heads.first_slot) };
         let mut builder: Builder<'_, C> = Builder {
-            chart: Self { frames, calls: Vec::new(), columns: Vec::new(), accepts: false, last_heads: Vec::new() },
-            heads,
-            openings,
+            chart: Self {
+                frames: vec![root].into(),
+                calls: Vec::new(),
+                columns: Vec::new(),
+                exits: Vec::new(),
+                exit_starts: vec![0],
+                accepts: false,
+                last_heads: Vec::new(),
+            },
+            prepared,
+            held_back: Vec::new(),
             tape,
             position: 0,
             first_open: 1,
@@ -87,7 +102,7 @@ impl<C: Cost> Chart<C> {
             open: Vec::new(),
             ahead: VecDeque::from([vec![(C::default(), start)]]),
         };
-        while builder.ahead.iter().any(|items| !items.is_empty()) {
+        while builder.goes_on() {
             builder.fill_column(meter)?;
             builder.close_column();
         }
@@ -99,14 +114,24 @@ impl<C: Cost> Chart<C> {
         self.columns.len() - 1
     }
 
-    /// What could have been read at the furthest position.
-    pub(super) fn expected(
-        &self,
-        heads: &mut Heads,
-        openings: &mut Openings,
-        meter: &mut Meter,
-    ) -> Result<Expected, Limit> {
-        openings.expected(heads, self.last_heads.clone(), meter)
+    pub(super) fn verdict(&self, prepared: &mut Prepared, meter: &mut Meter) -> Result<Verdict, Limit> {
+        if self.accepts {
+            return Ok(Verdict::Accepted);
+        }
+        let expected = prepared.expected(self.last_heads.clone(), meter)?;
+        Ok(Verdict::Rejected(Rejection { furthest: self.furthest(), expected }))
+    }
+
+    /// The frame that is in effect popped when this one is: itself, unless it is hopped over.
+    pub(super) fn target(&self, frame: FrameId) -> FrameId {
+        self.frames[frame].shortcut.0
+    }
+
+    /// The exits at a position: those that resume their callers, sorted by frame, and those that
+    /// hop, sorted by target. The exits of the frames in between are not among them.
+    pub(super) fn exits(&self, position: usize) -> (&[Exit<C>], &[Exit<C>]) {
+        let exits = &self.exits[self.exit_starts[position] as usize..self.exit_starts[position + 1] as usize];
+        exits.split_at(exits.partition_point(|exit| self.target(exit.frame) == exit.frame))
     }
 
     /// The indices of the frames that start at a position.
@@ -121,14 +146,18 @@ impl<C: Cost> Chart<C> {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.frames.len() * size_of::<Frame<C>>() + self.calls.len() * size_of::<Call<C>>() + self.columns.len() * 4
+        self.frames.len() * size_of::<Frame<C>>()
+            + size_of_val(&self.calls[..])
+            + size_of_val(&self.exits[..])
+            + self.columns.len() * 8
     }
 }
 
 struct Builder<'a, C: Cost> {
     chart: Chart<C>,
-    heads: &'a mut Heads,
-    openings: &'a mut Openings,
+    prepared: &'a mut Prepared,
+    /// Exits after which the next symbol cannot be read.
+    held_back: Vec<(C, Item)>,
     tape: &'a [SymbolId],
     position: usize,
     /// Frames from this index on start at `position`, and may still gain callers.
@@ -160,26 +189,42 @@ impl<C: Cost> Builder<'_, C> {
             self.offer(cost, item);
         }
         self.ahead.push_back(arrived);
+        self.work_off(true, meter)?;
+        // They matter only where all computations end, for what could have come instead.
+        if !self.goes_on() && !self.chart.accepts {
+            self.held_back.drain(..).for_each(|(cost, item)| self.agenda.add(cost, item));
+            self.work_off(false, meter)?;
+        }
+        self.held_back.clear();
+        Ok(())
+    }
+
+    fn goes_on(&self) -> bool {
+        self.ahead.iter().any(|items| !items.is_empty())
+    }
+
+    fn work_off(&mut self, holds_back: bool, meter: &mut Meter) -> Result<(), Limit> {
+        let next = self.prepared.heads.next_at(self.tape, self.position);
         while let Some((cost, item)) = self.agenda.take() {
             meter.spend(3)?;
             meter.hold(self.chart.bytes() + self.best.len() * 64)?;
-            if size_of::<C>() > 0 && self.best[&item] < cost {
+            if C::IS_COUNTED && self.best[&item] < cost {
                 continue;
             }
+            let head = self.chart.frames[item.frame].head;
             match item.rest {
                 Some(slot) => self.call(cost, item, slot, meter)?,
-                None => self.resume_callers(cost, item, meter)?,
+                None if holds_back && !self.prepared.may_follow(head, item.state, next, meter)? => {
+                    self.held_back.push((cost, item))
+                }
+                None => self.exit(cost, item, meter)?,
             }
         }
         Ok(())
     }
 
     #[inline]
-    fn offer(&mut self, mut cost: C, mut item: Item) {
-        if item.rest.is_none() {
-            let (target, between) = self.chart.frames[item.frame].shortcut;
-            (item.frame, cost) = (target, cost.plus(between));
-        }
+    fn offer(&mut self, cost: C, item: Item) {
         match self.best.entry(item) {
             Entry::Occupied(known) if *known.get() <= cost => return,
             Entry::Occupied(mut known) => *known.get_mut() = cost,
@@ -189,12 +234,11 @@ impl<C: Cost> Builder<'_, C> {
     }
 
     fn call(&mut self, cost: C, item: Item, slot: SlotId, meter: &mut Meter) -> Result<(), Limit> {
-        let top = self.heads.slot(slot);
-        let head = self.heads.head(item.state, top.symbol);
+        let head = self.head_at(item.state, slot);
         let Some(frame) = self.frame_for(head, meter)? else {
             return Ok(());
         };
-        let rest = (!top.is_last).then(|| slot.next());
+        let rest = self.prepared.heads.after(slot);
         let open = frame.index() - self.first_open;
         self.open[open].calls.push(Call { caller: item.frame, rest, cost });
         meter.spend(self.open[open].exits.len())?;
@@ -208,7 +252,7 @@ impl<C: Cost> Builder<'_, C> {
     /// The frame of a head at this position, unless the look-ahead shows that it leads nowhere.
     fn frame_for(&mut self, head: HeadId, meter: &mut Meter) -> Result<Option<FrameId>, Limit> {
         if self.frame_of.len() <= head.index() {
-            self.frame_of.resize(self.heads.len(), (0, None));
+            self.frame_of.resize(self.prepared.heads.len(), (0, None));
         }
         let (stamp, known) = self.frame_of[head.index()];
         if stamp == self.position + 1 {
@@ -222,7 +266,13 @@ impl<C: Cost> Builder<'_, C> {
 
     #[inline]
     fn may_proceed(&mut self, head: HeadId, meter: &mut Meter) -> Result<bool, Limit> {
-        self.openings.may_proceed(self.heads, head, self.tape.get(self.position).copied(), meter)
+        let next = self.prepared.heads.next_at(self.tape, self.position);
+        Ok(self.prepared.may_read(head, next, meter)? || !self.prepared.exits(head, meter)?.is_empty())
+    }
+
+    #[inline]
+    fn head_at(&mut self, state: StateId, slot: SlotId) -> HeadId {
+        self.prepared.heads.head(state, self.prepared.heads.slot(slot).symbol)
     }
 
     fn start_frame(&mut self, head: HeadId, meter: &mut Meter) -> Result<FrameId, Limit> {
@@ -236,10 +286,10 @@ impl<C: Cost> Builder<'_, C> {
         if self.open.len() <= frame.index() - self.first_open {
             self.open.push(OpenFrame::default());
         }
-        meter.spend(self.heads.steps(head).len())?;
-        for index in 0..self.heads.steps(head).len() {
-            let step = self.heads.steps(head)[index];
-            let Some(after) = self.heads.advance(step.needs, self.tape, self.position) else {
+        meter.spend(self.prepared.heads.steps(head).len())?;
+        for index in 0..self.prepared.heads.steps(head).len() {
+            let step = self.prepared.heads.steps(head)[index];
+            let Some(after) = self.prepared.heads.advance(step.needs, self.tape, self.position) else {
                 continue;
             };
             let (cost, item) = (C::of(step.moves()), Item { frame, state: step.to, rest: step.push });
@@ -250,7 +300,7 @@ impl<C: Cost> Builder<'_, C> {
                 continue;
             }
             // Most rules of a large grammar cannot start with the next symbol; drop those early.
-            let first = step.push.map(|slot| self.heads.head(step.to, self.heads.slot(slot).symbol));
+            let first = step.push.map(|slot| self.head_at(step.to, slot));
             if first.map_or(Ok(true), |first| self.may_proceed(first, meter))? {
                 self.offer(cost, item);
             }
@@ -258,8 +308,16 @@ impl<C: Cost> Builder<'_, C> {
         Ok(frame)
     }
 
-    fn resume_callers(&mut self, inside: C, Item { frame, state, .. }: Item, meter: &mut Meter) -> Result<(), Limit> {
-        self.chart.accepts |= frame.index() == 0;
+    fn exit(&mut self, inside: C, item @ Item { frame, state, .. }: Item, meter: &mut Meter) -> Result<(), Limit> {
+        self.chart.accepts |= frame == FrameId::ROOT;
+        if C::IS_COUNTED {
+            self.chart.exits.push(Exit { frame, state, cost: inside });
+        }
+        let (target, between) = self.chart.frames[frame].shortcut;
+        if target != frame {
+            self.offer(inside.plus(between), Item { frame: target, ..item });
+            return Ok(());
+        }
         let open = frame.index().checked_sub(self.first_open);
         let calls = match open {
             Some(open) => {
@@ -287,6 +345,12 @@ impl<C: Cost> Builder<'_, C> {
                 self.chart.frames[frame].shortcut = shortcut;
             }
         }
+        let Chart { frames, exits, exit_starts, .. } = &mut self.chart;
+        exits[exit_starts[self.position] as usize..].sort_unstable_by_key(|exit| {
+            let target = frames[exit.frame].shortcut.0;
+            (target != exit.frame, target)
+        });
+        exit_starts.push(exits.len() as u32);
         self.first_open = self.chart.frames.len();
         self.position += 1;
         // Clearing costs the table's capacity, which one crowded position must not set for all.

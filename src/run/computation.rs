@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::heads::Goal;
 use super::history::History;
-use super::solver::{Outlook, Solver};
+use super::solver::{Solver, nearest};
 use super::verdict::Verdict;
 use crate::model::{Limit, Meter, Pda, StateId, SymbolId, Word};
 
@@ -64,18 +64,15 @@ fn run_to_acceptance(history: &mut History, solver: &mut Solver, meter: &mut Met
         return Ok(());
     };
     history.rewind(step);
-    let distance = solver.outlook(&history.stacks, history.here(), meter)?.moves().unwrap_or_default().0;
+    let distance = solver.distance(history, meter)?.unwrap_or_default().0;
     if distance > MAX_TRACE_MOVES {
         return Err(TOO_LONG);
     }
     for _ in 0..distance {
         meter.spend(16 + 4 * history.branches().len())?;
         meter.hold(history.bytes())?;
-        let best = if history.branches().len() == 1 {
-            Some(0)
-        } else {
-            Outlook::best(&solver.branch_outlooks(history, meter)?)
-        };
+        let best =
+            if history.branches().len() == 1 { Some(0) } else { nearest(solver.branch_distances(history, meter)?) };
         best.map(|branch| history.take(branch));
     }
     Ok(())
@@ -93,9 +90,9 @@ pub(crate) fn rivals(pda: &Arc<Pda>, word: &Arc<Word>, meter: &mut Meter) -> Res
     let (mut history, mut solver) = (History::new(Arc::clone(pda), Arc::clone(word)), Solver::new(pda, word, meter)?);
     let first = finished_copy(&history, &mut solver, meter)?;
     for taken in first.branches_taken().collect::<Vec<usize>>() {
-        let mut outlooks = solver.branch_outlooks(&history, meter)?;
-        outlooks[taken] = Outlook::Dead { unread: 0 };
-        if let Some(other) = Outlook::best(&outlooks) {
+        let mut distances = solver.branch_distances(&history, meter)?;
+        distances[taken] = None;
+        if let Some(other) = nearest(distances) {
             let part_at = history.step();
             history.take(other);
             run_to_acceptance(&mut history, &mut solver, meter)?;

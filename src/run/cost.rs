@@ -20,6 +20,7 @@ impl fmt::Display for Moves {
 
 pub(super) trait Cost: Copy + Ord + Default {
     type Agenda<T: Ord>: Agenda<Self, T>;
+    const IS_COUNTED: bool = size_of::<Self>() > 0;
 
     fn of(moves: u32) -> Self;
     fn plus(self, other: Self) -> Self;

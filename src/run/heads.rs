@@ -68,7 +68,7 @@ impl Step {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Slot {
     pub(super) symbol: SymbolId,
-    pub(super) is_last: bool,
+    is_last: bool,
 }
 
 pub(super) struct Heads {
@@ -78,11 +78,18 @@ pub(super) struct Heads {
     popping: FxHashMap<(StateId, SymbolId), Vec<Step>>,
     popping_nothing: FxHashMap<StateId, Vec<TransitionId>>,
     ids: FxHashMap<(StateId, SymbolId), HeadId>,
-    step_ranges: IdVec<HeadId, Range<u32>>,
+    heads: IdVec<HeadId, Head>,
     steps: Vec<Step>,
     slots: IdVec<SlotId, Slot>,
     /// The starting stack and the floor.
     pub(super) first_slot: SlotId,
+}
+
+struct Head {
+    state: StateId,
+    top: SymbolId,
+    /// Sorted by transition.
+    steps: Range<u32>,
 }
 
 impl Heads {
@@ -98,7 +105,7 @@ impl Heads {
             popping: FxHashMap::default(),
             popping_nothing: FxHashMap::default(),
             ids: FxHashMap::default(),
-            step_ranges: IdVec::default(),
+            heads: IdVec::default(),
             steps: Vec::new(),
             slots: IdVec::default(),
             first_slot: SlotId::new(0),
@@ -134,6 +141,42 @@ impl Heads {
         self.pda.symbols.next_id()
     }
 
+    /// What the look-ahead sees at the end of the tape.
+    #[inline]
+    pub(super) fn end(&self) -> SymbolId {
+        self.floor()
+    }
+
+    /// What it sees of any symbol that is not the machine's.
+    #[inline]
+    pub(super) fn stranger(&self) -> SymbolId {
+        SymbolId::new(self.floor().index() + 1)
+    }
+
+    #[inline]
+    pub(super) fn next_at(&self, tape: &[SymbolId], position: usize) -> SymbolId {
+        tape.get(position).map_or(self.end(), |&symbol| if symbol < self.floor() { symbol } else { self.stranger() })
+    }
+
+    /// What the look-ahead must see for a step to be taken.
+    pub(super) fn first_read(&self, needs: Needs) -> Option<SymbolId> {
+        match needs {
+            Needs::Nothing => None,
+            Needs::Symbol(symbol) => Some(symbol),
+            Needs::Symbols(id) => Some(self.pda.transitions[id].read[0]),
+            Needs::EndOfTape => Some(self.end()),
+        }
+    }
+
+    pub(super) fn is_hidden(&self, state: StateId) -> bool {
+        state >= self.draining()
+    }
+
+    #[inline]
+    pub(super) fn parts(&self, head: HeadId) -> (StateId, SymbolId) {
+        (self.heads[head].state, self.heads[head].top)
+    }
+
     #[inline]
     pub(super) fn head(&mut self, state: StateId, top: SymbolId) -> HeadId {
         match self.ids.get(&(state, top)) {
@@ -147,13 +190,26 @@ impl Heads {
     }
 
     pub(super) fn len(&self) -> usize {
-        self.step_ranges.len()
+        self.heads.len()
     }
 
     #[inline]
     pub(super) fn steps(&self, head: HeadId) -> &[Step] {
-        let range = &self.step_ranges[head];
+        let range = &self.heads[head].steps;
         &self.steps[range.start as usize..range.end as usize]
+    }
+
+    /// The step that completes a move or, with none, the one that pops on the way to a longer move.
+    pub(super) fn step(&self, head: HeadId, transition: Option<TransitionId>) -> Option<Step> {
+        let steps = self.steps(head);
+        let first = steps.get(steps.partition_point(|step| step.transition < transition));
+        first.copied().filter(|step| step.transition == transition)
+    }
+
+    /// The slot under this one, if the same step pushes it.
+    #[inline]
+    pub(super) fn after(&self, id: SlotId) -> Option<SlotId> {
+        (!self.slots[id].is_last).then(|| SlotId::new(id.index() + 1))
     }
 
     #[inline]
@@ -180,7 +236,7 @@ impl Heads {
     }
 
     /// The hidden state in which an accepting computation clears its stack.
-    fn draining(&self) -> StateId {
+    pub(super) fn draining(&self) -> StateId {
         StateId::new(self.pda.states.len())
     }
 
@@ -195,7 +251,8 @@ impl Heads {
         if self.reaches_goal(state, top) {
             self.steps.push(Step { needs: Needs::EndOfTape, to: self.draining(), push: None, transition: None });
         }
-        let id = self.step_ranges.push(first..self.steps.len() as u32);
+        self.steps[first as usize..].sort_by_key(|step| step.transition);
+        let id = self.heads.push(Head { state, top, steps: first..self.steps.len() as u32 });
         self.ids.insert((state, top), id);
         id
     }
@@ -227,13 +284,5 @@ impl Heads {
             self.slots.push(Slot { symbol, is_last: index + 1 == count });
         }
         (count > 0).then_some(first)
-    }
-}
-
-impl SlotId {
-    /// Only a slot that is not the last has a next one.
-    #[inline]
-    pub(super) fn next(self) -> Self {
-        Self::new(self.index() + 1)
     }
 }

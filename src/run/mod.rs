@@ -4,12 +4,16 @@ mod chart;
 mod computation;
 mod cost;
 mod derivation;
+mod filters;
+mod follows;
 mod heads;
 mod history;
 mod openings;
+mod prepared;
 mod reach;
 mod solver;
 mod stack;
+mod sweep;
 #[cfg(test)]
 mod tests;
 mod verdict;

@@ -5,19 +5,16 @@
 //! A head is worked out when first asked for, together with all the heads that it leads to, so
 //! what is known never changes afterwards.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::filters::Filters;
 use super::heads::{Expected, HeadId, Heads, Needs, SlotId};
 use crate::model::{Id, Limit, Meter, StateId, SymbolId};
 
-/// A larger alphabet shares bits, which lets a few more heads through and changes no result.
-const MAX_FILTER_WORDS: usize = 32;
-
 pub(super) struct Openings {
     openings: Vec<Opening>,
-    /// `filter_words` words for each head, with a bit for each symbol that it may read first.
-    filters: Vec<u64>,
-    filter_words: usize,
+    /// For each head, the symbols that it may read first.
+    filters: Filters,
     links: usize,
 }
 
@@ -36,24 +33,32 @@ type Item = (HeadId, StateId, Option<SlotId>);
 
 impl Openings {
     pub(super) fn new(heads: &Heads) -> Self {
-        let filter_words = (heads.floor().index() + 1).div_ceil(64).next_power_of_two().min(MAX_FILTER_WORDS);
-        Self { openings: Vec::new(), filters: Vec::new(), filter_words, links: 0 }
+        Self { openings: Vec::new(), filters: Filters::new(heads), links: 0 }
     }
 
-    /// False only if the head can neither read `next` (none at the end of the tape) nor be popped.
     #[inline]
-    pub(super) fn may_proceed(
+    pub(super) fn may_read(
         &mut self,
         heads: &mut Heads,
         head: HeadId,
-        next: Option<SymbolId>,
+        next: SymbolId,
         meter: &mut Meter,
     ) -> Result<bool, Limit> {
         self.learn(heads, head, meter)?;
-        let (word, bit) = self.filter_bit(head, next.unwrap_or(heads.floor()));
-        Ok(self.filters[word] & bit != 0 || !self.openings[head.index()].exits.is_empty())
+        Ok(self.filters.admits(head.index(), next))
     }
 
+    pub(super) fn first_symbols(
+        &mut self,
+        heads: &mut Heads,
+        head: HeadId,
+        meter: &mut Meter,
+    ) -> Result<&[u64], Limit> {
+        self.learn(heads, head, meter)?;
+        Ok(self.filters.row(head.index()))
+    }
+
+    #[inline]
     pub(super) fn exits(&mut self, heads: &mut Heads, head: HeadId, meter: &mut Meter) -> Result<&[StateId], Limit> {
         self.learn(heads, head, meter)?;
         Ok(&self.openings[head.index()].exits)
@@ -89,14 +94,8 @@ impl Openings {
         Ok(expected)
     }
 
-    pub(super) fn bytes(&self) -> usize {
-        self.openings.len() * (size_of::<Opening>() + self.filter_words * 8) + self.links * 4
-    }
-
-    #[inline]
-    fn filter_bit(&self, head: HeadId, symbol: SymbolId) -> (usize, u64) {
-        let word = (symbol.index() / 64) & (self.filter_words - 1);
-        (head.index() * self.filter_words + word, 1 << (symbol.index() % 64))
+    fn bytes(&self) -> usize {
+        size_of_val(&self.openings[..]) + self.filters.bytes() + self.links * 4
     }
 
     #[inline]
@@ -123,42 +122,23 @@ impl Openings {
                 search.agenda.extend(callers.map(|&(caller, rest)| (caller, state, rest)));
                 continue;
             };
-            let rest = (!heads.slot(slot).is_last).then(|| slot.next());
+            let rest = heads.after(slot);
             let corner = heads.head(state, heads.slot(slot).symbol);
             search.visit(self, heads, corner);
             search.callers.entry(corner).or_default().push((owner, rest));
             search.agenda.extend(self.openings[corner.index()].exits.iter().map(|&exit| (owner, exit, rest)));
             self.openings[owner.index()].corners.push(corner);
         }
-        self.spread_filters(&search, meter)?;
+        let callers = |corner: usize| {
+            search.callers.get(&HeadId::new(corner)).into_iter().flatten().map(|(caller, _)| caller.index())
+        };
+        self.filters.spread(search.callers.keys().map(|corner| corner.index()).collect(), callers, meter)?;
         for head in search.visited {
             let opening = &mut self.openings[head.index()];
             opening.corners.sort_unstable();
             opening.corners.dedup();
             opening.is_known = true;
             self.links += opening.corners.len() + opening.exits.len();
-        }
-        Ok(())
-    }
-
-    /// Gives each head the first symbols of its corners.
-    fn spread_filters(&mut self, search: &Search, meter: &mut Meter) -> Result<(), Limit> {
-        // The latest heads go first: they lie deepest, so most filters are complete when passed on.
-        let mut changed: std::collections::BTreeSet<HeadId> = search.callers.keys().copied().collect();
-        while let Some(corner) = changed.pop_last() {
-            for &(caller, _) in search.callers.get(&corner).into_iter().flatten() {
-                meter.spend(1 + self.filter_words / 8)?;
-                let mut gained: u64 = 0;
-                for word in 0..self.filter_words {
-                    let bits = self.filters[corner.index() * self.filter_words + word];
-                    let target = &mut self.filters[caller.index() * self.filter_words + word];
-                    gained |= bits & !*target;
-                    *target |= bits;
-                }
-                if gained != 0 {
-                    changed.insert(caller);
-                }
-            }
         }
         Ok(())
     }
@@ -169,30 +149,23 @@ struct Search {
     agenda: Vec<Item>,
     seen: FxHashSet<Item>,
     visited: FxHashSet<HeadId>,
-    callers: rustc_hash::FxHashMap<HeadId, Vec<(HeadId, Option<SlotId>)>>,
+    callers: FxHashMap<HeadId, Vec<(HeadId, Option<SlotId>)>>,
 }
 
 impl Search {
     fn visit(&mut self, known: &mut Openings, heads: &Heads, head: HeadId) {
         known.openings.resize(heads.len(), Opening::default());
-        known.filters.resize(heads.len() * known.filter_words, 0);
+        known.filters.resize(heads.len());
         if known.openings[head.index()].is_known || !self.visited.insert(head) {
             return;
         }
         // A search that met a limit may have left half an answer here.
         known.openings[head.index()] = Opening::default();
         for step in heads.steps(head) {
-            let first = match step.needs {
-                Needs::Nothing => {
-                    self.agenda.push((head, step.to, step.push));
-                    continue;
-                }
-                Needs::Symbol(symbol) => symbol,
-                Needs::Symbols(id) => heads.pda.transitions[id].read[0],
-                Needs::EndOfTape => heads.floor(),
-            };
-            let (word, bit) = known.filter_bit(head, first);
-            known.filters[word] |= bit;
+            match heads.first_read(step.needs) {
+                Some(first) => known.filters.admit(head.index(), first),
+                None => self.agenda.push((head, step.to, step.push)),
+            }
         }
     }
 }

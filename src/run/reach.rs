@@ -84,7 +84,7 @@ impl Reach {
             for (caller, exit) in pairs {
                 let (((owner, slot, _), before, _), ((.., state), inside, _)) =
                     (reach.items[caller], reach.items[exit]);
-                let item = (owner, slot.filter(|&slot| !reach.heads.slot(slot).is_last).map(SlotId::next), state);
+                let item = (owner, slot.and_then(|slot| reach.heads.after(slot)), state);
                 agenda.extend(
                     (!seen.contains(&item))
                         .then(|| Reverse((before.saturating_add(inside), item, Origin::Resumed(caller, exit)))),
@@ -105,10 +105,8 @@ impl Reach {
         let first = *self.ways.get(&self.heads.known_head(state, top)?)?;
         let mut calls: Vec<ItemId> =
             std::iter::successors(Some(first), |&call| self.items[call].0.0.map(|owner| self.ways[&owner])).collect();
-        let below = |&call: &ItemId| {
-            std::iter::successors(self.items[call].0.1, |&slot| (!self.heads.slot(slot).is_last).then(|| slot.next()))
-                .skip(1)
-        };
+        let below =
+            |&call: &ItemId| std::iter::successors(self.items[call].0.1, |&slot| self.heads.after(slot)).skip(1);
         let stack = [top].into_iter().chain(calls.iter().flat_map(below).map(|slot| self.heads.slot(slot).symbol));
 
         // The cheapest way to pop the stack so far, for each state that this can end in.

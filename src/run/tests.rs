@@ -6,12 +6,11 @@ use proptest::prelude::*;
 use super::cost::Moves;
 use super::*;
 use crate::construct::Construction;
-use crate::machine::{Choice, Machine};
 use crate::model::*;
 use crate::testing::{self, words_up_to};
 
 fn start(text: &str, word: &str) -> (History, Solver) {
-    let machine = Machine::build(&testing::document(text), Choice::default(), &mut Meter::default()).unwrap();
+    let machine = testing::machine(text, None);
     let word = Arc::new(machine.read_word(word));
     (History::new(machine.pda.clone(), word.clone()), Solver::new(&machine.pda, &word, &mut Meter::default()).unwrap())
 }
@@ -19,8 +18,8 @@ fn start(text: &str, word: &str) -> (History, Solver) {
 fn distances(text: &str, word: &str, moves: &[usize]) -> Vec<Option<u64>> {
     let (mut history, mut solver) = start(text, word);
     follow_moves(&mut history, moves).unwrap();
-    let outlooks = solver.branch_outlooks(&history, &mut Meter::default()).unwrap();
-    outlooks.iter().map(|outlook| outlook.moves().map(|moves| moves.0)).collect()
+    let distances = solver.branch_distances(&history, &mut Meter::default()).unwrap();
+    distances.iter().map(|distance| distance.map(|moves| moves.0)).collect()
 }
 
 #[test]
@@ -46,42 +45,76 @@ fn a_count_too_large_to_hold_saturates_and_its_trace_is_refused() {
     assert!(matches!(trace(&mut history, &mut solver, &mut Meter::default()), Err(Limit::Size { .. })));
 }
 
+/// The work of a verdict, of the first assessment, and of judging every branch along a whole run.
+fn work(text: &str, word: &str) -> [u64; 3] {
+    let (machine, meter) = (testing::machine(text, None), &mut Meter::default());
+    let word = Arc::new(machine.read_word(word));
+    let is_accepted = Decider::new(&machine.pda).decide(&word, meter).unwrap().is_accepted();
+    let decided = meter.spent();
+    let mut history = History::new(machine.pda.clone(), word.clone());
+    let mut solver = Solver::new(&machine.pda, &word, meter).unwrap();
+    assert_eq!(solver.assess(&history, meter).unwrap().last_hope.is_some(), is_accepted, "{text}");
+    let assessed = meter.spent();
+    while let Some(best) =
+        solver::nearest(solver.branch_distances(&history, meter).unwrap()).filter(|_| !history.is_accepting())
+    {
+        history.take(best);
+    }
+    assert_eq!(history.is_accepting(), is_accepted, "{text}");
+    [decided, assessed - decided, meter.spent() - assessed]
+}
+
 #[test]
-fn linear_grammars_take_linear_work_at_any_depth() {
-    let count = 30_000;
+fn ten_times_the_word_is_ten_times_the_work_on_linear_machines() {
+    let arithmetic = "E -> E+T | T\nT -> T*F | F\nF -> (E) | a";
+    // The word is the first part n times, the second once, and the third n times.
     let cases = [
-        ("S -> aS | ε", "a".repeat(count)),
-        ("S -> Sa | ε", "a".repeat(count)),
-        ("S -> aSb | ε", "a".repeat(count / 2) + &"b".repeat(count / 2)),
+        ("S -> aS | ε", ["a", "", ""]),
+        ("S -> Sa | ε", ["a", "", ""]),
+        ("S -> aSb | ε", ["a", "", "b"]),
+        ("S -> A | b\nA -> Sa", ["", "b", "a"]),
+        ("S -> aSB | ε\nB -> ε", ["a", "", ""]),
+        ("S -> aS | aT | ε\nT -> S", ["a", "", ""]),
+        ("S -> AS | ε\nA -> a | aa", ["a", "", ""]),
+        ("L -> SL | ε\nS -> E;\nE -> E+a | a", ["a+a;", "a", "+a"]),
+        ("L -> SL | ε\nS -> E;\nE -> E+a | a", ["a+a;", "", "a;"]),
+        (arithmetic, ["a*(a+a)+", "a", ""]),
+        (arithmetic, ["(a+", "a", ")*a"]),
+        (arithmetic, ["a*a+", "", ""]),
+        ("%final f\np, a, ε -> p, A\np, ε, ε -> q, ε\nq, b, A -> q, ε\nq, ε, ε -> f, ε", ["a", "", "b"]),
+        ("p, a, ε -> p, A\np, ε, ε -> q, ε\nq, ε, A -> q, ε", ["a", "", ""]),
+        ("p, a b, ε -> p, A\np, ε, ε -> q, ε\nq, ε, A -> q, ε", ["ab", "", ""]),
     ];
-    for (text, word) in cases {
-        let machine = Machine::build(
-            &testing::document(text),
-            Choice { via: Some(Construction::ThreeState), accept_by: None },
-            &mut Meter::default(),
-        )
-        .unwrap();
-        let meter = &mut Budget { work: 400 * count as u64, ..Budget::STANDARD }.meter();
-        let word = Arc::new(machine.read_word(&word));
-        let mut history = History::new(machine.pda.clone(), word.clone());
-        let mut solver = Solver::new(&machine.pda, &word, meter).unwrap();
-        assert_eq!(solver.assess(&history, meter).unwrap().last_hope, Some(0), "{text}");
-        // Each left-recursive expansion has to weigh every place where it could end.
-        if !text.contains("Sa") {
-            trace(&mut history, &mut solver, meter).unwrap();
-            assert!(history.is_accepting(), "{text}");
-        }
+    for (text, [before, middle, after]) in cases {
+        let [short, long] =
+            [300, 3000].map(|count| work(text, &(before.repeat(count) + middle + &after.repeat(count))));
+        assert!(short.iter().zip(long).all(|(short, long)| long <= short * 11), "{text}: {short:?} {long:?}");
     }
 }
 
 #[test]
+fn a_word_nested_deeply_needs_no_deep_recursion() {
+    let (mut history, mut solver) = start("S -> aSb | ε", &("a".repeat(30_000) + &"b".repeat(30_000)));
+    trace(&mut history, &mut solver, &mut Meter::default()).unwrap();
+    assert_eq!((history.step(), history.is_accepting()), (90_001, true));
+}
+
+#[test]
+fn a_dead_branch_under_left_recursion_is_judged_without_trying_every_split() {
+    let (mut history, mut solver) = start("S -> E!\nE -> E+a | a", &format!("a{}!!", "+a".repeat(2000)));
+    follow_moves(&mut history, &[1; 30]).unwrap();
+    let assessment = solver.assess(&history, &mut Budget { work: 100_000, ..Budget::STANDARD }.meter()).unwrap();
+    assert_eq!(assessment.branches, [Outlook::Dead { unread: 1 }, Outlook::Dead { unread: 4003 - 59 }]);
+}
+
+#[test]
 fn a_spent_budget_is_never_a_rejection() {
-    let machine = Machine::build(&testing::document("S -> SS | a"), Choice::default(), &mut Meter::default()).unwrap();
+    let machine = testing::machine("S -> SS | a", None);
     let (word, mut decider) = (machine.read_word(&"a".repeat(60)), Decider::new(&machine.pda));
     for work in [0, 5, 20, 1000] {
         assert_eq!(decider.decide(&word, &mut Budget { work, ..Budget::STANDARD }.meter()), Err(Limit::Work));
     }
-    assert_eq!(decider.decide(&word, &mut Budget { bytes: 5000, ..Budget::STANDARD }.meter()), Err(Limit::Memory));
+    assert_eq!(decider.decide(&word, &mut Budget { bytes: 1000, ..Budget::STANDARD }.meter()), Err(Limit::Memory));
     assert_eq!(decider.decide(&word, &mut Meter::default()), Ok(Verdict::Accepted));
 }
 

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::chart::Chart;
-use super::heads::{Expected, Goal, Heads};
-use super::openings::Openings;
+use super::heads::{Expected, Goal};
+use super::prepared::Prepared;
+use super::sweep::Sweep;
 use crate::model::{Limit, Meter, Pda, Word};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,8 +24,9 @@ pub(crate) struct Rejection {
 
 /// Decides words one after another, keeping what it learns about the machine.
 pub(crate) struct Decider {
-    heads: Heads,
-    openings: Openings,
+    prepared: Prepared,
+    /// None for a machine with a move that reads several symbols.
+    sweep: Option<Sweep>,
 }
 
 impl Verdict {
@@ -35,16 +37,16 @@ impl Verdict {
 
 impl Decider {
     pub(crate) fn new(pda: &Arc<Pda>) -> Self {
-        let heads = Heads::new(pda, Goal::Accept(pda.accept_by));
-        Self { openings: Openings::new(&heads), heads }
+        let reads_singly = pda.transitions.iter().all(|transition| transition.read.len() <= 1);
+        Self { prepared: Prepared::new(pda, Goal::Accept(pda.accept_by)), sweep: reads_singly.then(Sweep::default) }
     }
 
     pub(crate) fn decide(&mut self, word: &Word, meter: &mut Meter) -> Result<Verdict, Limit> {
-        let chart: Chart<()> = Chart::build(&mut self.heads, &mut self.openings, &word.symbols, meter)?;
-        if chart.accepts {
-            return Ok(Verdict::Accepted);
+        if let Some(sweep) = &mut self.sweep
+            && let Some(verdict) = sweep.decide(&mut self.prepared, &word.symbols, meter)?
+        {
+            return Ok(verdict);
         }
-        let expected = chart.expected(&mut self.heads, &mut self.openings, meter)?;
-        Ok(Verdict::Rejected(Rejection { furthest: chart.furthest(), expected }))
+        Chart::<()>::build(&mut self.prepared, &word.symbols, meter)?.verdict(&mut self.prepared, meter)
     }
 }

@@ -1,0 +1,102 @@
+//! The columns that a computation can still come back to.
+
+use super::gathering::{Block, Gathering};
+use super::shapes::{ShapeId, Shapes};
+
+/// Marks an entry that holds the number of a set, and not a single origin.
+const IS_SET: u32 = 1 << 31;
+
+#[derive(Default)]
+pub(super) struct Columns {
+    columns: Vec<Column>,
+    entries: Vec<u32>,
+    /// Set `s` is `blocks[set_starts[s]..set_starts[s + 1]]`.
+    set_starts: Vec<u32>,
+    blocks: Vec<Block>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Column {
+    shape: ShapeId,
+    first_entry: u32,
+}
+
+pub(super) enum Origins<'a> {
+    One(usize),
+    Many(&'a [Block]),
+}
+
+impl Columns {
+    /// Leaves only an empty column, the origin of the starting stack.
+    pub(super) fn restart(&mut self) {
+        self.keep(0);
+        self.columns.push(Column::default());
+        self.set_starts.resize(1, 0);
+    }
+
+    #[inline]
+    pub(super) fn newest(&self) -> usize {
+        self.columns.len() - 1
+    }
+
+    #[inline]
+    pub(super) fn shape(&self, column: usize) -> ShapeId {
+        self.columns[column].shape
+    }
+
+    #[inline]
+    pub(super) fn origins(&self, column: usize, entry: u32) -> Origins<'_> {
+        let entry = self.entries[(self.columns[column].first_entry + entry) as usize];
+        match entry.checked_sub(IS_SET).map(|set| set as usize) {
+            None => Origins::One(entry as usize),
+            Some(set) => Origins::Many(&self.blocks[self.set_starts[set] as usize..self.set_starts[set + 1] as usize]),
+        }
+    }
+
+    /// Adds a column of one entry with one origin, in place of all that lie beyond that.
+    #[inline]
+    pub(super) fn push_single(&mut self, shape: ShapeId, origin: usize) {
+        self.keep(origin + 1);
+        self.columns.push(Column { shape, first_entry: self.entries.len() as u32 });
+        self.entries.push(origin as u32);
+    }
+
+    /// Makes the gathered calls a column, in place of all that lie beyond their latest origin.
+    #[inline]
+    pub(super) fn push(&mut self, gathering: &Gathering, latest_origin: usize, shapes: &mut Shapes) {
+        self.keep(latest_origin + 1);
+        let mut column = Column { shape: ShapeId::default(), first_entry: self.entries.len() as u32 };
+        for (dot, blocks) in gathering.calls() {
+            let (is_wide, mut blocks) = (blocks.len() > 1, blocks.peekable());
+            column.shape = shapes.extended(column.shape, dot, is_wide);
+            if let Some(block) = blocks.next_if(|block| !is_wide && block.is_single()) {
+                self.entries.push(block.last() as u32);
+                continue;
+            }
+            self.entries.push(IS_SET + self.set_starts.len() as u32 - 1);
+            self.blocks.extend(blocks);
+            self.set_starts.push(self.blocks.len() as u32);
+        }
+        self.columns.push(column);
+    }
+
+    #[inline]
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.columns[..])
+            + (self.entries.len() + self.set_starts.len()) * 4
+            + size_of_val(&self.blocks[..])
+    }
+
+    #[inline]
+    fn keep(&mut self, count: usize) {
+        let Some(first) = self.columns.get(count).map(|dropped| dropped.first_entry as usize) else {
+            return;
+        };
+        if let Some(set) = self.entries[first..].iter().find_map(|entry| entry.checked_sub(IS_SET)) {
+            self.blocks.truncate(self.set_starts[set as usize] as usize);
+            self.set_starts.truncate(set as usize + 1);
+        }
+        self.entries.truncate(first);
+        self.columns.truncate(count);
+    }
+}

@@ -1,0 +1,119 @@
+//! The items found so far at one position: for each dot, a set of origins.
+
+use super::shapes::DotId;
+use crate::model::Id;
+
+/// Up to 64 neighbouring columns, as bits.
+#[derive(Clone, Copy)]
+pub(super) struct Block {
+    index: u32,
+    bits: u64,
+}
+
+#[derive(Default)]
+pub(super) struct Gathering {
+    /// For each dot, its origins.
+    rows: Vec<Vec<u64>>,
+    words: usize,
+    /// The blocks of `rows` that are in use, for calls and for events.
+    calls: Vec<(DotId, u32)>,
+    events: Vec<(DotId, u32)>,
+    agenda: Vec<(DotId, Block)>,
+}
+
+impl Block {
+    #[inline]
+    pub(super) fn of(column: usize) -> Self {
+        Self { index: (column / 64) as u32, bits: 1 << (column % 64) }
+    }
+
+    #[inline]
+    pub(super) fn members(mut self) -> impl Iterator<Item = usize> {
+        std::iter::from_fn(move || {
+            let member = (self.bits != 0).then(|| self.index as usize * 64 + self.bits.trailing_zeros() as usize);
+            self.bits &= self.bits.wrapping_sub(1);
+            member
+        })
+    }
+
+    #[inline]
+    pub(super) fn last(self) -> usize {
+        self.index as usize * 64 + self.bits.ilog2() as usize
+    }
+
+    #[inline]
+    pub(super) fn is_single(self) -> bool {
+        self.bits & (self.bits - 1) == 0
+    }
+}
+
+impl Gathering {
+    #[inline]
+    pub(super) fn add(&mut self, dot: DotId, is_event: bool, block: Block) {
+        let known = match self.rows.get_mut(dot.index()).and_then(|row| row.get_mut(block.index as usize)) {
+            Some(known) => known,
+            None => self.make_room(dot, block.index as usize),
+        };
+        let (before, bits) = (*known, block.bits & !*known);
+        if bits == 0 {
+            return;
+        }
+        *known |= bits;
+        if before == 0 {
+            if is_event { &mut self.events } else { &mut self.calls }.push((dot, block.index));
+        }
+        if is_event {
+            self.agenda.push((dot, Block { bits, ..block }));
+        }
+    }
+
+    /// An event, with those of its origins that have not been given before.
+    #[inline]
+    pub(super) fn next_event(&mut self) -> Option<(DotId, Block)> {
+        self.agenda.pop()
+    }
+
+    /// Puts the calls in the order that `calls` promises.
+    #[inline]
+    pub(super) fn finish(&mut self) {
+        self.calls.sort_unstable();
+    }
+
+    /// Each call with the blocks of its origins, both in rising order.
+    #[inline]
+    pub(super) fn calls(&self) -> impl Iterator<Item = (DotId, impl ExactSizeIterator<Item = Block>)> {
+        let block = |&(dot, index): &(DotId, u32)| Block { index, bits: self.rows[dot.index()][index as usize] };
+        self.calls.chunk_by(|one, other| one.0 == other.0).map(move |used| (used[0].0, used.iter().map(block)))
+    }
+
+    #[inline]
+    pub(super) fn latest_origin(&self) -> Option<usize> {
+        self.calls
+            .iter()
+            .map(|&(dot, index)| Block { index, bits: self.rows[dot.index()][index as usize] }.last())
+            .max()
+    }
+
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        for used in [&mut self.calls, &mut self.events] {
+            used.iter().for_each(|&(dot, index)| self.rows[dot.index()][index as usize] = 0);
+            used.clear();
+        }
+        self.agenda.clear();
+    }
+
+    #[inline]
+    pub(super) fn bytes(&self) -> usize {
+        self.words * size_of::<u64>()
+    }
+
+    #[cold]
+    fn make_room(&mut self, dot: DotId, index: usize) -> &mut u64 {
+        self.rows.resize_with(self.rows.len().max(dot.index() + 1), Vec::new);
+        let row = &mut self.rows[dot.index()];
+        self.words += index + 1 - row.len();
+        row.resize(index + 1, 0);
+        &mut row[index]
+    }
+}

@@ -1,0 +1,208 @@
+//! What an event does in a column of some shape, before some symbol. Like the states of a lazy DFA,
+//! each answer is worked out when first needed, and kept for all later words.
+
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::shapes::{Call, Dot, DotId, Prediction, ShapeId, Shapes, Source};
+use crate::model::{Id, Limit, Meter, SymbolId};
+use crate::run::heads::HeadId;
+use crate::run::prepared::Prepared;
+
+/// The work that the tables may cost before they have been of any use.
+const HEAD_START: u64 = 200_000;
+/// The work that they may ever cost, which also bounds their memory.
+const MOST_WORK: u64 = 30_000_000;
+
+/// The start, a symbol read, or a dot that acts on the column of its origin, packed into one number.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Event(u32);
+
+/// An item that comes of an event.
+#[derive(Clone, Copy)]
+pub(super) struct Outcome {
+    pub(super) source: Source,
+    pub(super) dot: DotId,
+    pub(super) is_event: bool,
+    /// For a call, the shape of a column that has no other entry.
+    pub(super) alone: ShapeId,
+}
+
+pub(super) enum Stop {
+    /// The chart is the better way.
+    Declined,
+    Limit(Limit),
+}
+
+#[derive(Default)]
+pub(super) struct Tables {
+    pub(super) shapes: Shapes,
+    known: FxHashMap<(u64, SymbolId), Range<u32>>,
+    outcomes: Vec<Outcome>,
+    earned: u64,
+    spent: u64,
+}
+
+impl Event {
+    pub(super) const START: Self = Self(u32::MAX);
+
+    #[inline]
+    pub(super) fn read(symbol: SymbolId) -> Self {
+        Self(symbol.index() as u32 * 2)
+    }
+
+    #[inline]
+    pub(super) fn of(dot: DotId) -> Self {
+        Self(dot.index() as u32 * 2 + 1)
+    }
+}
+
+impl Tables {
+    /// Lets the tables cost this much more.
+    #[inline]
+    pub(super) fn earn(&mut self, work: u64) {
+        self.earned += work;
+    }
+
+    /// With no `next`, nothing is left out for what follows.
+    #[inline]
+    pub(super) fn outcomes(
+        &mut self,
+        prepared: &mut Prepared,
+        shape: ShapeId,
+        event: Event,
+        next: Option<SymbolId>,
+        meter: &mut Meter,
+    ) -> Result<&[Outcome], Stop> {
+        let key = key(shape, event, next.unwrap_or(SymbolId::new(u32::MAX as usize)));
+        let range = match self.known.get(&key) {
+            Some(range) => range.clone(),
+            None => {
+                let range = self.learn(prepared, shape, event, next, meter)?;
+                self.known.insert(key, range.clone());
+                range
+            }
+        };
+        Ok(&self.outcomes[range.start as usize..range.end as usize])
+    }
+
+    /// Nothing unless the outcomes are known, and there is just one.
+    #[inline]
+    pub(super) fn only_outcome(&self, shape: ShapeId, event: Event, next: SymbolId) -> Option<Outcome> {
+        let range = self.known.get(&key(shape, event, next))?;
+        (range.end - range.start == 1).then(|| self.outcomes[range.start as usize])
+    }
+
+    pub(super) fn is_acceptance(&self, dot: DotId) -> bool {
+        self.shapes.dots[dot] == Dot::Acceptance
+    }
+
+    pub(super) fn callee(&self, dot: DotId) -> Option<HeadId> {
+        match self.shapes.dots[dot] {
+            Dot::Call(call) => Some(call.callee),
+            _ => None,
+        }
+    }
+
+    #[cold]
+    fn learn(
+        &mut self,
+        prepared: &mut Prepared,
+        shape: ShapeId,
+        event: Event,
+        next: Option<SymbolId>,
+        meter: &mut Meter,
+    ) -> Result<Range<u32>, Stop> {
+        let allowed = MOST_WORK.min(HEAD_START + self.earned).checked_sub(self.spent).ok_or(Stop::Declined)?;
+        let (first, before) = (self.outcomes.len() as u32, meter.spent());
+        let prediction = self.shapes.prediction(prepared, shape, meter)?;
+        let number = event.0 as usize / 2;
+        let seeds: Vec<Dot> = match event {
+            Event::START => vec![Dot::at(prepared, None, prepared.heads.pda.start, Some(prepared.heads.first_slot))],
+            _ if event == Event::read(SymbolId::new(number)) => {
+                let readers = prediction.readers(SymbolId::new(number)).iter();
+                readers.map(|&(head, step)| Dot::at(prepared, Some(head), step.to, step.push)).collect()
+            }
+            _ => vec![self.shapes.dots[DotId::new(number)]],
+        };
+        let found = consequences(prepared, &prediction, seeds, next, before + allowed, meter);
+        self.spent += meter.spent() - before;
+        for (source, dot) in found? {
+            let (is_event, dot) = (matches!(dot, Dot::Exit(..) | Dot::LooseTail(_)), self.shapes.dot_id(dot));
+            let alone =
+                if is_event { ShapeId::default() } else { self.shapes.extended(ShapeId::default(), dot, false) };
+            self.outcomes.push(Outcome { source, dot, is_event, alone });
+        }
+        Ok(first..self.outcomes.len() as u32)
+    }
+}
+
+impl From<Limit> for Stop {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+#[inline]
+fn key(shape: ShapeId, event: Event, next: SymbolId) -> (u64, SymbolId) {
+    ((shape.index() as u64) << 32 | u64::from(event.0), next)
+}
+
+/// Follows items that began in one column as far as that column alone can tell.
+fn consequences(
+    prepared: &mut Prepared,
+    prediction: &Prediction,
+    seeds: Vec<Dot>,
+    next: Option<SymbolId>,
+    deadline: u64,
+    meter: &mut Meter,
+) -> Result<Vec<(Source, Dot)>, Stop> {
+    let mut pending: Vec<(Source, Dot)> = seeds.into_iter().map(|dot| (Source::Own, dot)).collect();
+    let mut seen: FxHashSet<(Source, Dot)> = FxHashSet::default();
+    let mut found: Vec<(Source, Dot)> = Vec::new();
+    meter.spend(16)?;
+    while let Some(item @ (source, dot)) = pending.pop() {
+        meter.spend(6)?;
+        if meter.spent() > deadline {
+            return Err(Stop::Declined);
+        }
+        meter.hold((seen.len() + pending.len()) * 96)?;
+        if !seen.insert(item) {
+            continue;
+        }
+        match (source, dot) {
+            (_, Dot::Exit(head, state))
+                if !next.map_or(Ok(true), |next| prepared.may_follow(head, state, next, meter))? => {}
+            (Source::Own, Dot::Exit(head, state)) => {
+                let callers = prediction.callers(head).iter();
+                pending
+                    .extend(callers.map(|&(source, call)| (source, Dot::at(prepared, call.owner, state, call.rest))));
+            }
+            (Source::Own, Dot::LooseTail(call)) => {
+                match call.owner.map_or(Ok(None), |owner| prediction.heirs(owner, meter))? {
+                    Some(heirs) => found.extend(
+                        heirs.into_iter().map(|(source, heir)| (source, Dot::Call(Call { owner: heir.owner, ..call }))),
+                    ),
+                    None => found.push((source, Dot::Call(call))),
+                }
+            }
+            (_, Dot::Call(call)) => {
+                for state in prepared.exits(call.callee, meter)?.to_vec() {
+                    pending.push((source, Dot::at(prepared, call.owner, state, call.rest)));
+                }
+                if next.map_or(Ok(true), |next| prepared.may_read(call.callee, next, meter))? {
+                    // A callee that pushes nothing cannot lengthen a chain of tail calls.
+                    let pushes = || prepared.heads.steps(call.callee).iter().any(|step| step.push.is_some());
+                    if call.rest.is_none() && pushes() {
+                        pending.push((source, Dot::LooseTail(call)))
+                    } else {
+                        found.push(item)
+                    }
+                }
+            }
+            _ => found.push(item),
+        }
+    }
+    Ok(found)
+}
