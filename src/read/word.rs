@@ -15,7 +15,8 @@ pub(crate) struct WordReader {
     /// Whether some symbol holds two letters in a row.
     is_of_words: bool,
     is_of_characters: bool,
-    ascii: [Option<SymbolId>; 128],
+    /// The symbols that are one byte long, for reading a long word quickly.
+    letters: [Option<SymbolId>; 256],
 }
 
 impl WordReader {
@@ -43,7 +44,7 @@ impl WordReader {
             epsilon: epsilon.map(str::to_owned),
             is_of_words,
             is_of_characters,
-            ascii: std::array::from_fn(|code| alphabet.get(char::from(code as u8).encode_utf8(&mut [0; 4]))),
+            letters: std::array::from_fn(|byte| alphabet.get(std::str::from_utf8(&[byte as u8]).ok()?)),
             alphabet,
         }
     }
@@ -60,18 +61,15 @@ impl WordReader {
     }
 
     fn split(&self, text: &str) -> Word {
+        let letter = |byte: u8| self.letters[usize::from(byte)];
+        if self.is_of_characters && text.bytes().all(|byte| letter(byte).is_some()) {
+            return Word::from(text.bytes().map(|byte| letter(byte).unwrap_or_default()).collect::<Vec<SymbolId>>());
+        }
         let lengths = if self.is_of_characters { Vec::new() } else { self.best_lengths(text) };
-        let mut word = Word::from(Vec::with_capacity(if self.is_of_characters { text.len() } else { 0 }));
+        let mut word = Word::default();
         let mut unknown: FxHashMap<&str, SymbolId> = FxHashMap::default();
         let mut at: usize = 0;
         while at < text.len() {
-            if let Some(&Some(symbol)) =
-                self.ascii.get(usize::from(text.as_bytes()[at])).filter(|_| self.is_of_characters)
-            {
-                word.symbols.push(symbol);
-                at += 1;
-                continue;
-            }
             let name = lengths.get(at).map_or(first_character(&text[at..]), |&length| &text[at..at + length as usize]);
             at += name.len();
             match self.alphabet.get(name) {

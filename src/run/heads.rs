@@ -74,6 +74,7 @@ pub(super) struct Slot {
 pub(super) struct Heads {
     pub(super) pda: Arc<Pda>,
     goal: Goal,
+    floor: SymbolId,
     is_final: Vec<bool>,
     popping: FxHashMap<(StateId, SymbolId), Vec<Step>>,
     popping_nothing: FxHashMap<StateId, Vec<TransitionId>>,
@@ -88,6 +89,7 @@ pub(super) struct Heads {
 struct Head {
     state: StateId,
     top: SymbolId,
+    pushes: bool,
     /// Sorted by transition.
     steps: Range<u32>,
 }
@@ -101,6 +103,7 @@ impl Heads {
         let mut heads = Self {
             pda: Arc::clone(pda),
             goal,
+            floor: pda.symbols.next_id(),
             is_final,
             popping: FxHashMap::default(),
             popping_nothing: FxHashMap::default(),
@@ -137,8 +140,9 @@ impl Heads {
     }
 
     /// The hidden symbol under every stack.
+    #[inline]
     pub(super) fn floor(&self) -> SymbolId {
-        self.pda.symbols.next_id()
+        self.floor
     }
 
     /// What the look-ahead sees at the end of the tape.
@@ -199,6 +203,11 @@ impl Heads {
         &self.steps[range.start as usize..range.end as usize]
     }
 
+    /// Whether any of its steps pushes.
+    pub(super) fn pushes(&self, head: HeadId) -> bool {
+        self.heads[head].pushes
+    }
+
     /// The step that completes a move or, with none, the one that pops on the way to a longer move.
     pub(super) fn step(&self, head: HeadId, transition: Option<TransitionId>) -> Option<Step> {
         let steps = self.steps(head);
@@ -252,7 +261,8 @@ impl Heads {
             self.steps.push(Step { needs: Needs::EndOfTape, to: self.draining(), push: None, transition: None });
         }
         self.steps[first as usize..].sort_by_key(|step| step.transition);
-        let id = self.heads.push(Head { state, top, steps: first..self.steps.len() as u32 });
+        let pushes = self.steps[first as usize..].iter().any(|step| step.push.is_some());
+        let id = self.heads.push(Head { state, top, pushes, steps: first..self.steps.len() as u32 });
         self.ids.insert((state, top), id);
         id
     }

@@ -1,6 +1,6 @@
 //! The columns that a computation can still come back to.
 
-use super::gathering::{Block, Gathering};
+use super::gathering::{Block, Gathering, Role};
 use super::shapes::{ShapeId, Shapes};
 
 /// Marks an entry that holds the number of a set, and not a single origin.
@@ -10,6 +10,8 @@ const IS_SET: u32 = 1 << 31;
 pub(super) struct Columns {
     columns: Vec<Column>,
     entries: Vec<u32>,
+    /// From here on the entries are the newest column's brief calls.
+    lasting: usize,
     /// Set `s` is `blocks[set_starts[s]..set_starts[s + 1]]`.
     set_starts: Vec<u32>,
     blocks: Vec<Block>,
@@ -30,6 +32,7 @@ impl Columns {
     /// Leaves only an empty column, the origin of the starting stack.
     pub(super) fn restart(&mut self) {
         self.keep(0);
+        self.lasting = 0;
         self.columns.push(Column::default());
         self.set_starts.resize(1, 0);
     }
@@ -59,6 +62,7 @@ impl Columns {
         self.keep(origin + 1);
         self.columns.push(Column { shape, first_entry: self.entries.len() as u32 });
         self.entries.push(origin as u32);
+        self.lasting = self.entries.len();
     }
 
     /// Makes the gathered calls a column, in place of all that lie beyond their latest origin.
@@ -66,7 +70,9 @@ impl Columns {
     pub(super) fn push(&mut self, gathering: &Gathering, latest_origin: usize, shapes: &mut Shapes) {
         self.keep(latest_origin + 1);
         let mut column = Column { shape: ShapeId::default(), first_entry: self.entries.len() as u32 };
-        for (dot, blocks) in gathering.calls() {
+        self.lasting = self.entries.len();
+        for (role, dot, blocks) in gathering.calls() {
+            self.lasting += usize::from(role == Role::Call);
             let (is_wide, mut blocks) = (blocks.len() > 1, blocks.peekable());
             column.shape = shapes.extended(column.shape, dot, is_wide);
             if let Some(block) = blocks.next_if(|block| !is_wide && block.is_single()) {
@@ -89,9 +95,7 @@ impl Columns {
 
     #[inline]
     fn keep(&mut self, count: usize) {
-        let Some(first) = self.columns.get(count).map(|dropped| dropped.first_entry as usize) else {
-            return;
-        };
+        let first = self.columns.get(count).map_or(self.lasting, |dropped| dropped.first_entry as usize);
         if let Some(set) = self.entries[first..].iter().find_map(|entry| entry.checked_sub(IS_SET)) {
             self.blocks.truncate(self.set_starts[set as usize] as usize);
             self.set_starts.truncate(set as usize + 1);

@@ -10,16 +10,29 @@ pub(super) struct Block {
     bits: u64,
 }
 
+/// What becomes of an item. Calls stand in a column in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Role {
+    /// It waits in the new column.
+    Call,
+    /// The same, for a callee that pushes nothing, so it is done with after one symbol.
+    BriefCall,
+    /// It acts on the columns of its origins.
+    Event,
+}
+
 #[derive(Default)]
 pub(super) struct Gathering {
     /// For each dot, its origins.
     rows: Vec<Vec<u64>>,
     words: usize,
     /// The blocks of `rows` that are in use, for calls and for events.
-    calls: Vec<(DotId, u32)>,
-    events: Vec<(DotId, u32)>,
+    calls: Vec<Used>,
+    events: Vec<Used>,
     agenda: Vec<(DotId, Block)>,
 }
+
+type Used = (Role, DotId, u32);
 
 impl Block {
     #[inline]
@@ -49,7 +62,7 @@ impl Block {
 
 impl Gathering {
     #[inline]
-    pub(super) fn add(&mut self, dot: DotId, is_event: bool, block: Block) {
+    pub(super) fn add(&mut self, dot: DotId, role: Role, block: Block) {
         let known = match self.rows.get_mut(dot.index()).and_then(|row| row.get_mut(block.index as usize)) {
             Some(known) => known,
             None => self.make_room(dot, block.index as usize),
@@ -60,9 +73,9 @@ impl Gathering {
         }
         *known |= bits;
         if before == 0 {
-            if is_event { &mut self.events } else { &mut self.calls }.push((dot, block.index));
+            if role == Role::Event { &mut self.events } else { &mut self.calls }.push((role, dot, block.index));
         }
-        if is_event {
+        if role == Role::Event {
             self.agenda.push((dot, Block { bits, ..block }));
         }
     }
@@ -81,23 +94,20 @@ impl Gathering {
 
     /// Each call with the blocks of its origins, both in rising order.
     #[inline]
-    pub(super) fn calls(&self) -> impl Iterator<Item = (DotId, impl ExactSizeIterator<Item = Block>)> {
-        let block = |&(dot, index): &(DotId, u32)| Block { index, bits: self.rows[dot.index()][index as usize] };
-        self.calls.chunk_by(|one, other| one.0 == other.0).map(move |used| (used[0].0, used.iter().map(block)))
+    pub(super) fn calls(&self) -> impl Iterator<Item = (Role, DotId, impl ExactSizeIterator<Item = Block>)> {
+        let calls = self.calls.chunk_by(|one, other| one.1 == other.1);
+        calls.map(|used| (used[0].0, used[0].1, used.iter().map(|&used| self.block(used))))
     }
 
     #[inline]
     pub(super) fn latest_origin(&self) -> Option<usize> {
-        self.calls
-            .iter()
-            .map(|&(dot, index)| Block { index, bits: self.rows[dot.index()][index as usize] }.last())
-            .max()
+        self.calls.iter().map(|&used| self.block(used).last()).max()
     }
 
     #[inline]
     pub(super) fn clear(&mut self) {
         for used in [&mut self.calls, &mut self.events] {
-            used.iter().for_each(|&(dot, index)| self.rows[dot.index()][index as usize] = 0);
+            used.iter().for_each(|&(_, dot, index)| self.rows[dot.index()][index as usize] = 0);
             used.clear();
         }
         self.agenda.clear();
@@ -106,6 +116,11 @@ impl Gathering {
     #[inline]
     pub(super) fn bytes(&self) -> usize {
         self.words * size_of::<u64>()
+    }
+
+    #[inline]
+    fn block(&self, (_, dot, index): Used) -> Block {
+        Block { index, bits: self.rows[dot.index()][index as usize] }
     }
 
     #[cold]

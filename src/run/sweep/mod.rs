@@ -17,7 +17,7 @@ mod tables;
 mod tests;
 
 use self::columns::{Columns, Origins};
-use self::gathering::{Block, Gathering};
+use self::gathering::{Block, Gathering, Role};
 use self::shapes::Source;
 use self::tables::{Event, Stop, Tables};
 use super::heads::{HeadId, Heads};
@@ -70,7 +70,8 @@ impl Sweep {
             self.stride(&mut cursor, &prepared.heads, tape, meter)?;
             let next = prepared.heads.next_at(tape, cursor.position);
             self.gather(prepared, cursor, Some(next), meter)?;
-            if cursor.position > tape.len() && self.gathering.calls().any(|(dot, _)| self.tables.is_acceptance(dot)) {
+            if cursor.position > tape.len() && self.gathering.calls().any(|(_, dot, _)| self.tables.is_acceptance(dot))
+            {
                 return Ok(Verdict::Accepted);
             }
             let Some(latest) = self.gathering.latest_origin() else { break };
@@ -86,7 +87,7 @@ impl Sweep {
             None,
             meter,
         )?;
-        let tops: Vec<HeadId> = self.gathering.calls().filter_map(|(dot, _)| self.tables.callee(dot)).collect();
+        let tops: Vec<HeadId> = self.gathering.calls().filter_map(|(_, dot, _)| self.tables.callee(dot)).collect();
         if tops.is_empty() || cursor.position > tape.len() {
             // It died earlier, unseen by a look-ahead that errs towards "yes".
             return Err(Stop::Declined);
@@ -96,7 +97,7 @@ impl Sweep {
 
     /// Goes on for as long as each event has one known outcome with one origin, as a deterministic
     /// parser would: there is then nothing to gather.
-    #[inline]
+    #[inline(never)]
     fn stride(
         &mut self,
         cursor: &mut Cursor,
@@ -115,7 +116,7 @@ impl Sweep {
                 let Origins::One(only) = self.columns.origins(origin, entry) else { break };
                 origin = only;
             }
-            if outcome.is_event {
+            if outcome.role == Role::Event {
                 event = Event::of(outcome.dot);
             } else {
                 self.columns.push_single(outcome.alone, origin);
@@ -146,7 +147,7 @@ impl Sweep {
                 for outcome in tables.outcomes(prepared, columns.shape(origin), event, next, meter)? {
                     let mut join = |block: Block| {
                         joins += 1;
-                        gathering.add(outcome.dot, outcome.is_event, block);
+                        gathering.add(outcome.dot, outcome.role, block);
                     };
                     let origins = match outcome.source {
                         Source::Own => Origins::One(origin),

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::gathering::Role;
 use super::shapes::{Call, Dot, DotId, Prediction, ShapeId, Shapes, Source};
 use crate::model::{Id, Limit, Meter, SymbolId};
 use crate::run::heads::HeadId;
@@ -14,6 +15,7 @@ use crate::run::prepared::Prepared;
 const HEAD_START: u64 = 200_000;
 /// The work that they may ever cost, which also bounds their memory.
 const MOST_WORK: u64 = 30_000_000;
+const RECENT: usize = 1 << 11;
 
 /// The start, a symbol read, or a dot that acts on the column of its origin, packed into one number.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,7 +26,7 @@ pub(super) struct Event(u32);
 pub(super) struct Outcome {
     pub(super) source: Source,
     pub(super) dot: DotId,
-    pub(super) is_event: bool,
+    pub(super) role: Role,
     /// For a call, the shape of a column that has no other entry.
     pub(super) alone: ShapeId,
 }
@@ -35,13 +37,23 @@ pub(super) enum Stop {
     Limit(Limit),
 }
 
-#[derive(Default)]
 pub(super) struct Tables {
     pub(super) shapes: Shapes,
-    known: FxHashMap<(u64, SymbolId), Range<u32>>,
+    known: FxHashMap<Key, Range<u32>>,
+    /// The latest answer for each slot, found in a third of the time that the map takes.
+    recent: Box<[Recent; RECENT]>,
     outcomes: Vec<Outcome>,
     earned: u64,
     spent: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Key(u64, SymbolId);
+
+struct Recent {
+    key: Key,
+    range: Range<u32>,
+    only: Option<Outcome>,
 }
 
 impl Event {
@@ -75,23 +87,20 @@ impl Tables {
         next: Option<SymbolId>,
         meter: &mut Meter,
     ) -> Result<&[Outcome], Stop> {
-        let key = key(shape, event, next.unwrap_or(SymbolId::new(u32::MAX as usize)));
-        let range = match self.known.get(&key) {
-            Some(range) => range.clone(),
-            None => {
-                let range = self.learn(prepared, shape, event, next, meter)?;
-                self.known.insert(key, range.clone());
-                range
-            }
-        };
+        let key = Key::new(shape, event, next.unwrap_or(SymbolId::new(u32::MAX as usize)));
+        if self.recent[key.slot()].key != key {
+            self.recall(prepared, (shape, event, next), key, meter)?;
+        }
+        let range = &self.recent[key.slot()].range;
         Ok(&self.outcomes[range.start as usize..range.end as usize])
     }
 
-    /// Nothing unless the outcomes are known, and there is just one.
+    /// Nothing unless the outcomes are at hand, and there is just one.
     #[inline]
     pub(super) fn only_outcome(&self, shape: ShapeId, event: Event, next: SymbolId) -> Option<Outcome> {
-        let range = self.known.get(&key(shape, event, next))?;
-        (range.end - range.start == 1).then(|| self.outcomes[range.start as usize])
+        let key = Key::new(shape, event, next);
+        let recent = &self.recent[key.slot()];
+        recent.only.filter(|_| recent.key == key)
     }
 
     pub(super) fn is_acceptance(&self, dot: DotId) -> bool {
@@ -106,6 +115,26 @@ impl Tables {
     }
 
     #[cold]
+    fn recall(
+        &mut self,
+        prepared: &mut Prepared,
+        (shape, event, next): (ShapeId, Event, Option<SymbolId>),
+        key: Key,
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
+        let range = match self.known.get(&key) {
+            Some(range) => range.clone(),
+            None => {
+                let range = self.learn(prepared, shape, event, next, meter)?;
+                self.known.insert(key, range.clone());
+                range
+            }
+        };
+        let only = (range.len() == 1).then(|| self.outcomes[range.start as usize]);
+        self.recent[key.slot()] = Recent { key, range, only };
+        Ok(())
+    }
+
     fn learn(
         &mut self,
         prepared: &mut Prepared,
@@ -129,10 +158,14 @@ impl Tables {
         let found = consequences(prepared, &prediction, seeds, next, before + allowed, meter);
         self.spent += meter.spent() - before;
         for (source, dot) in found? {
-            let (is_event, dot) = (matches!(dot, Dot::Exit(..) | Dot::LooseTail(_)), self.shapes.dot_id(dot));
-            let alone =
-                if is_event { ShapeId::default() } else { self.shapes.extended(ShapeId::default(), dot, false) };
-            self.outcomes.push(Outcome { source, dot, is_event, alone });
+            let role = match dot {
+                Dot::Exit(..) | Dot::LooseTail(_) => Role::Event,
+                Dot::Call(call) if prepared.heads.pushes(call.callee) => Role::Call,
+                Dot::Call(_) | Dot::Acceptance => Role::BriefCall,
+            };
+            let (dot, empty) = (self.shapes.dot_id(dot), ShapeId::default());
+            let alone = if role == Role::Event { empty } else { self.shapes.extended(empty, dot, false) };
+            self.outcomes.push(Outcome { source, dot, role, alone });
         }
         Ok(first..self.outcomes.len() as u32)
     }
@@ -144,9 +177,32 @@ impl From<Limit> for Stop {
     }
 }
 
-#[inline]
-fn key(shape: ShapeId, event: Event, next: SymbolId) -> (u64, SymbolId) {
-    ((shape.index() as u64) << 32 | u64::from(event.0), next)
+impl Default for Tables {
+    fn default() -> Self {
+        // No shape has this id.
+        let key = Key(u64::MAX, SymbolId::default());
+        Self {
+            shapes: Shapes::default(),
+            known: FxHashMap::default(),
+            recent: Box::new(std::array::from_fn(|_| Recent { key, range: 0..0, only: None })),
+            outcomes: Vec::new(),
+            earned: 0,
+            spent: 0,
+        }
+    }
+}
+
+impl Key {
+    #[inline]
+    fn new(shape: ShapeId, event: Event, next: SymbolId) -> Self {
+        Self((shape.index() as u64) << 32 | u64::from(event.0), next)
+    }
+
+    /// Fibonacci hashing.
+    #[inline]
+    fn slot(self) -> usize {
+        ((self.0 ^ (self.1.index() as u64) << 16).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - RECENT.ilog2())) as usize
+    }
 }
 
 /// Follows items that began in one column as far as that column alone can tell.
@@ -193,8 +249,7 @@ fn consequences(
                 }
                 if next.map_or(Ok(true), |next| prepared.may_read(call.callee, next, meter))? {
                     // A callee that pushes nothing cannot lengthen a chain of tail calls.
-                    let pushes = || prepared.heads.steps(call.callee).iter().any(|step| step.push.is_some());
-                    if call.rest.is_none() && pushes() {
+                    if call.rest.is_none() && prepared.heads.pushes(call.callee) {
                         pending.push((source, Dot::LooseTail(call)))
                     } else {
                         found.push(item)
