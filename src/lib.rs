@@ -30,6 +30,8 @@ mod cli;
 mod construct;
 mod convert;
 mod files;
+#[cfg(any(test, fuzzing))]
+mod fuzzing;
 mod language;
 mod machine;
 mod model;
@@ -47,4 +49,6 @@ pub use api::{Automaton, Definition, LoadError, Stepper};
 pub use cli::main;
 pub use construct::Construction;
 pub use convert::Target;
+#[cfg(fuzzing)]
+pub use fuzzing::exercise;
 pub use model::Limit;

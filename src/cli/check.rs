@@ -1,4 +1,4 @@
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::Path;
 
 use super::arguments::Check;
@@ -7,10 +7,12 @@ use super::outcome::{Answer, Failure, remark};
 use crate::files::{self, OpenError};
 use crate::language::Counter;
 use crate::machine::{Judge, Machine};
+use crate::model::Limit;
 use crate::read::Source;
 use crate::write::{json, printable};
 
 const MAX_LIST_BYTES: u64 = 64 << 20;
+const MAX_WORD_BYTES: usize = 16 << 20;
 
 pub(super) fn run(arguments: &Check, out: &mut dyn Write) -> Result<Answer, Failure> {
     if arguments.list.as_deref() == Some(Path::new("-")) && arguments.file == Path::new("-") {
@@ -70,7 +72,10 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    fn check(&mut self, typed: &str, expected: Option<bool>) -> io::Result<Answer> {
+    fn check(&mut self, typed: &str, expected: Option<bool>) -> Result<Answer, Failure> {
+        if typed.len() > MAX_WORD_BYTES {
+            return Err(Limit::Size { what: "a word", most: MAX_WORD_BYTES as u64 >> 20, unit: "MiB" }.into());
+        }
         let word = self.machine.read_word(typed);
         let (meter, pda) = (&mut self.arguments.common.budget().meter(), &self.machine.pda);
         let length = word.len() - usize::from(pda.end_marker().is_some());

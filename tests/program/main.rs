@@ -3,6 +3,8 @@
 mod check;
 mod convert;
 mod languages;
+#[cfg(target_os = "linux")]
+mod limits;
 mod parsers;
 #[cfg(unix)]
 mod stepper;
@@ -23,15 +25,19 @@ impl Run {
     }
 }
 
+impl From<std::process::Output> for Run {
+    fn from(output: std::process::Output) -> Self {
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Self { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+    }
+}
+
 fn pdatui(arguments: &[&str]) -> Run {
     pdatui_with("", arguments)
 }
 
 fn pdatui_with(input: impl Into<Vec<u8>>, arguments: &[&str]) -> Run {
-    let output =
-        assert_cmd::Command::new(env!("CARGO_BIN_EXE_pdatui")).args(arguments).write_stdin(input).output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+    assert_cmd::Command::new(env!("CARGO_BIN_EXE_pdatui")).args(arguments).write_stdin(input).output().unwrap().into()
 }
 
 fn samples() -> Vec<String> {

@@ -14,6 +14,11 @@ fn launch(arguments: &[&str]) -> Terminal {
 fn assert_left_sound(terminal: &mut Terminal) {
     while terminal.receive() {}
     assert!(terminal.child.wait().unwrap().success());
+    assert_sound(terminal);
+}
+
+#[track_caller]
+fn assert_sound(terminal: &Terminal) {
     let screen = terminal.parser.screen();
     assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
     assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
@@ -73,4 +78,15 @@ fn a_signal_restores_the_terminal_and_keeps_the_edit() {
         assert_left_sound(&mut terminal);
         assert_eq!(std::fs::read_to_string(folder.path().join("g.cfg.recovered")).unwrap(), "S -> b\nS -> a\n");
     }
+}
+
+#[test]
+fn suspending_gives_the_terminal_to_the_shell_and_comes_back_whole() {
+    let mut shell = portable_pty::CommandBuilder::new("bash");
+    shell.args(["-m", "-c", "\"$0\" palindrome; echo paused; read line; fg", env!("CARGO_BIN_EXE_pdatui")]);
+    let mut terminal = Terminal::run(shell, (80, 24));
+    terminal.wait_for("accepts in 7 moves").send("\r").wait_for("step 1").send("\x1a").wait_for("paused");
+    assert_sound(&terminal);
+    terminal.send("\n").wait_for("Transitions").wait_for("step 1").send("q");
+    assert_left_sound(&mut terminal);
 }

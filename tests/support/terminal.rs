@@ -20,11 +20,15 @@ pub struct Terminal {
 }
 
 impl Terminal {
-    pub fn launch(folder: &Path, (cols, rows): (u16, u16), arguments: &[&str]) -> Self {
-        let pty = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+    pub fn launch(folder: &Path, size: (u16, u16), arguments: &[&str]) -> Self {
         let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_pdatui"));
         command.args(arguments);
         command.cwd(folder);
+        Self::run(command, size)
+    }
+
+    pub fn run(mut command: CommandBuilder, (cols, rows): (u16, u16)) -> Self {
+        let pty = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         command.env("TERM", "xterm-256color");
         let child = pty.slave.spawn_command(command).unwrap();
         let (mut reader, (sender, output)) = (pty.master.try_clone_reader().unwrap(), mpsc::channel());

@@ -13,6 +13,9 @@ use super::lex;
 use super::names::{Names, first_character};
 use crate::model::Content;
 
+/// The XML parser copies all namespaces for each element that adds one.
+const MAX_NAMESPACES: usize = 100;
+
 pub(crate) fn is_xml(text: &str) -> bool {
     let text = text.trim_start();
     // `<structure> ::= …` is BNF.
@@ -26,6 +29,10 @@ pub(crate) fn is_xml(text: &str) -> bool {
 
 pub(super) fn read(source: &str, options: &Options, report: &mut Reporter<'_>) -> Option<Content> {
     let text = source.trim_start();
+    if let Some(at) = text.matches("xmlns").nth(MAX_NAMESPACES) {
+        report.error(at, format!("this XML declares more than {MAX_NAMESPACES} namespaces"), "a JFLAP file needs none");
+        return None;
+    }
     // With no DTD there are no entities, so nothing can be fetched or multiplied.
     let xml = match Xml::parse_with_options(text, roxmltree::ParsingOptions { allow_dtd: false, ..Default::default() })
     {

@@ -1,0 +1,110 @@
+//! What the fuzzer does with an input: all that a user could, on a small budget, checking what must
+//! hold of any file. The tests do the same with each input that once broke something.
+
+use std::sync::Arc;
+
+use crate::construct::Construction;
+use crate::convert::Target;
+use crate::machine::{Choice, Machine};
+use crate::model::{Budget, Limit, Meter};
+use crate::read::{self, Document, Options, Source};
+use crate::run::{self, Decider, Derivation, History, Solver};
+use crate::transform::Workshop;
+use crate::write::info::Info;
+use crate::write::{diagnostics, dot, handout, jff, printable_lines, stages, text, trace};
+
+/// Sets a word apart from the file before it.
+const DIVIDER: &[u8] = b"\n@word ";
+
+/// Panics if the input breaks a promise.
+pub fn exercise(input: &[u8]) {
+    let divider = input.windows(DIVIDER.len()).position(|window| window == DIVIDER);
+    let (file, word) = divider.map_or((input, None), |at| (&input[..at], Some(&input[at + DIVIDER.len()..])));
+    let Some(document) = load(file) else { return };
+    // Reaching a limit is a proper answer.
+    let pick = input.iter().map(|&byte| usize::from(byte)).sum::<usize>();
+    let word = word.and_then(|word| Source::decode(word).ok()).map(|word| word.text);
+    let via = Construction::ALL.get(pick % (2 * Construction::ALL.len())).copied();
+    let _ = step(&document, via, word.as_deref());
+    if word.is_none() {
+        let _ = convert(&document, Target::all().nth(pick % (2 * Target::all().count())));
+    }
+}
+
+fn meter() -> Meter {
+    Budget { work: 20_000, bytes: 1 << 24 }.meter()
+}
+
+fn load(bytes: &[u8]) -> Option<Arc<Document>> {
+    let source = Source::decode(bytes).ok()?;
+    let outcome = read::load(&source, &Options::default());
+    let found = outcome.as_ref().map_or_else(|errors| errors, |document| &document.notes);
+    assert!(outcome.is_ok() || !found.is_empty(), "a refusal needs a reason");
+    assert_printable(&diagnostics::render("input", &source.text, found));
+    outcome.ok().map(Arc::new)
+}
+
+fn step(document: &Arc<Document>, via: Option<Construction>, typed: Option<&str>) -> Result<(), Limit> {
+    let machine = Machine::build(document, Choice { via, accept_by: None }, &mut meter())?;
+    let typed = typed.or(document.expectations.first().map(|expectation| expectation.word.as_str()));
+    let word = Arc::new(machine.read_word(typed.unwrap_or("ab")));
+    let meter = &mut meter();
+    let verdict = Decider::new(&machine.pda).decide(&word, meter)?;
+    let mut solver = Solver::new(&machine.pda, &word, meter)?;
+    assert_eq!(verdict, solver.verdict(meter)?);
+    machine.judge().explain(&word, &verdict, meter)?;
+
+    let mut history = History::new(Arc::clone(&machine.pda), word);
+    let first = solver.assess(&history, meter)?;
+    let mut shown: Vec<u8> = Vec::new();
+    assert!(trace::branches(&mut shown, &history, &first).is_ok());
+    run::trace(&mut history, &mut solver, meter)?;
+    assert_eq!(history.is_accepting(), verdict.is_accepted());
+    assert!(first.here.moves().is_none_or(|moves| moves.0 == history.step() as u64));
+    if history.step() < 40 {
+        assert!(trace::ids(&mut shown, &history, false).is_ok());
+        assert_printable(&String::from_utf8_lossy(&shown).replace('\t', " "));
+        assert_printable(&[handout::text_table(&history), handout::latex(&history)].concat());
+        assert_printable(&Derivation::of(&history).map(|derivation| handout::tree(&derivation)).unwrap_or_default());
+        assert!(roxmltree::Document::parse(&handout::svg(&history)).is_ok());
+        assert_printable(&dot::dot(&machine.pda));
+    }
+    Ok(())
+}
+
+fn convert(document: &Arc<Document>, target: Option<Target>) -> Result<(), Limit> {
+    let meter = &mut meter();
+    let mut shop = Workshop::explaining(meter);
+    let result = target.map_or(Ok(Document::clone(document)), |target| target.convert(document, &mut shop))?;
+    let written = [stages::stages(&shop.into_stages()), text::text(&result)?].concat();
+    assert_printable(&written);
+    let again = load(written.as_bytes());
+    let is_same = |again: &Document| again.notes.is_empty() && text::same(&again.content, &result.content);
+    assert!(again.as_deref().is_some_and(is_same), "this does not read back:\n{written}");
+    if target.is_none() {
+        let xml = jff::jff(&document.content, &mut Workshop::silent(meter))?.xml;
+        assert!(load(xml.as_bytes()).is_some(), "this does not read back:\n{xml}");
+        let machine = Machine::build(document, Choice::default(), meter)?;
+        let info = Info::gather(document, machine.via, &machine.pda, meter)?;
+        assert!(info.json().is_object() && !info.sections().is_empty());
+    }
+    Ok(())
+}
+
+fn assert_printable(text: &str) {
+    assert!(printable_lines(text) == text, "a control character is written: {text:?}");
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_fuzzers_seeds_and_findings_break_nothing() {
+        let folders =
+            ["samples", "fuzz/seeds/grammar", "fuzz/seeds/pda", "fuzz/seeds/jflap", "fuzz/seeds/word", "fuzz/findings"];
+        for file in folders.into_iter().flat_map(|folder| std::fs::read_dir(folder).unwrap()) {
+            let path = file.unwrap().path();
+            let input = std::fs::read(&path).unwrap();
+            assert!(std::panic::catch_unwind(|| super::exercise(&input)).is_ok(), "{}", path.display());
+        }
+    }
+}
