@@ -20,14 +20,16 @@ const DIVIDER: &[u8] = b"\n@word ";
 pub fn exercise(input: &[u8]) {
     let divider = input.windows(DIVIDER.len()).position(|window| window == DIVIDER);
     let (file, word) = divider.map_or((input, None), |at| (&input[..at], Some(&input[at + DIVIDER.len()..])));
-    let Some(document) = load(file) else { return };
-    // Reaching a limit is a proper answer.
+    let Ok(source) = Source::decode(file) else { return };
+    let Some(document) = load(&source) else { return };
     let pick = input.iter().map(|&byte| usize::from(byte)).sum::<usize>();
     let word = word.and_then(|word| Source::decode(word).ok()).map(|word| word.text);
     let via = Construction::ALL.get(pick % (2 * Construction::ALL.len())).copied();
+    // Reaching a limit is a proper answer.
     let _ = step(&document, via, word.as_deref());
     if word.is_none() {
-        let _ = convert(&document, Target::all().nth(pick % (2 * Target::all().count())));
+        let is_odd = read::is_xml(&source.text) || source.text.contains(['\u{fffe}', '\u{ffff}']);
+        let _ = convert(&document, Target::all().nth(pick % (2 * Target::all().count())), is_odd);
     }
 }
 
@@ -35,9 +37,8 @@ fn meter() -> Meter {
     Budget { work: 20_000, bytes: 1 << 24 }.meter()
 }
 
-fn load(bytes: &[u8]) -> Option<Arc<Document>> {
-    let source = Source::decode(bytes).ok()?;
-    let outcome = read::load(&source, &Options::default());
+fn load(source: &Source) -> Option<Arc<Document>> {
+    let outcome = read::load(source, &Options::default());
     let found = outcome.as_ref().map_or_else(|errors| errors, |document| &document.notes);
     assert!(outcome.is_ok() || !found.is_empty(), "a refusal needs a reason");
     assert_printable(&diagnostics::render("input", &source.text, found));
@@ -63,7 +64,7 @@ fn step(document: &Arc<Document>, via: Option<Construction>, typed: Option<&str>
     assert!(first.here.moves().is_none_or(|moves| moves.0 == history.step() as u64));
     if history.step() < 40 {
         assert!(trace::ids(&mut shown, &history, false).is_ok());
-        assert_printable(&String::from_utf8_lossy(&shown).replace('\t', " "));
+        assert_printable(&String::from_utf8_lossy(&shown));
         assert_printable(&[handout::text_table(&history), handout::latex(&history)].concat());
         assert_printable(&Derivation::of(&history).map(|derivation| handout::tree(&derivation)).unwrap_or_default());
         assert!(roxmltree::Document::parse(&handout::svg(&history)).is_ok());
@@ -72,18 +73,22 @@ fn step(document: &Arc<Document>, via: Option<Construction>, typed: Option<&str>
     Ok(())
 }
 
-fn convert(document: &Arc<Document>, target: Option<Target>) -> Result<(), Limit> {
+fn convert(document: &Arc<Document>, target: Option<Target>, is_odd: bool) -> Result<(), Limit> {
     let meter = &mut meter();
     let mut shop = Workshop::explaining(meter);
     let result = target.map_or(Ok(Document::clone(document)), |target| target.convert(document, &mut shop))?;
-    let written = [stages::stages(&shop.into_stages()), text::text(&result)?].concat();
+    let body = text::text(&result);
+    assert!(is_odd || body != Err(Limit::Spelling), "what a text file held, one can hold again");
+    let written = [stages::stages(&shop.into_stages()), body?].concat();
     assert_printable(&written);
-    let again = load(written.as_bytes());
-    let is_same = |again: &Document| again.notes.is_empty() && text::same(&again.content, &result.content);
+    let again = load(&written.as_str().into());
+    let is_same = |again: &Document| {
+        again.notes.is_empty() && (written.contains(text::RENAMED) || text::same(&again.content, &result.content))
+    };
     assert!(again.as_deref().is_some_and(is_same), "this does not read back:\n{written}");
     if target.is_none() {
         let xml = jff::jff(&document.content, &mut Workshop::silent(meter))?.xml;
-        assert!(load(xml.as_bytes()).is_some(), "this does not read back:\n{xml}");
+        assert!(load(&xml.as_str().into()).is_some(), "this does not read back:\n{xml}");
         let machine = Machine::build(document, Choice::default(), meter)?;
         let info = Info::gather(document, machine.via, &machine.pda, meter)?;
         assert!(info.json().is_object() && !info.sections().is_empty());
@@ -92,7 +97,8 @@ fn convert(document: &Arc<Document>, target: Option<Target>) -> Result<(), Limit
 }
 
 fn assert_printable(text: &str) {
-    assert!(printable_lines(text) == text, "a control character is written: {text:?}");
+    let text = text.replace('\t', " ");
+    assert!(printable_lines(&text) == text, "a control character is written: {text:?}");
 }
 
 #[cfg(test)]

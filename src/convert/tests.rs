@@ -56,6 +56,20 @@ fn new_names_keep_clear_of_the_users() {
 }
 
 #[test]
+fn names_that_no_file_can_hold_are_replaced_or_refused() {
+    check("%: a% | b", Target::Grammar, &format!("{}N1 -> aN1 | b", text::RENAMED));
+    let jflap = |right: &str| {
+        format!(
+            "<structure><type>grammar</type><production><left>S</left><right>{right}</right></production></structure>"
+        )
+    };
+    check(&jflap("a–b"), Target::Grammar, &format!("{}S -> a-b", text::RENAMED));
+    for right in ["a&#10;", "-–"] {
+        assert_eq!(text::text(&testing::document(&jflap(right))), Err(Limit::Spelling));
+    }
+}
+
+#[test]
 fn a_pda_gives_its_useful_triples() {
     let counter = "%stack O\np O -a-> p I\np I -a-> p II\np I -b-> r\nr I -b-> r";
     check(

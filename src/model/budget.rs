@@ -22,6 +22,8 @@ pub enum Limit {
         /// What `most` counts.
         unit: &'static str,
     },
+    /// A terminal has a name that a text file cannot hold, as one from a JFLAP file may.
+    Spelling,
 }
 
 impl fmt::Display for Limit {
@@ -29,6 +31,7 @@ impl fmt::Display for Limit {
         match self {
             Self::Work => write!(f, "the budget for work ran out (--budget N multiplies it)"),
             Self::Memory => write!(f, "the budget for memory ran out (--budget N multiplies it)"),
+            Self::Spelling => write!(f, "a terminal has a name that a text file cannot hold (--format json can)"),
             Self::Size { what, most, unit } => write!(f, "{what} would pass the limit of {most} {unit}"),
         }
     }

@@ -10,6 +10,7 @@ pub(crate) mod jff;
 pub(crate) mod json;
 mod latex;
 pub(crate) mod parse_table;
+mod plain_names;
 mod printable;
 pub(crate) mod sentences;
 pub(crate) mod stages;

@@ -3,16 +3,20 @@
 //! The plainest spelling is tried first and read back; where that goes wrong, a more explicit one
 //! is used. So the writer needs no copy of the loader's rules.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use rustc_hash::FxHashSet;
 
+use super::plain_names::with_plain_names;
 use super::printable;
 use crate::model::{AcceptBy, Content, Grammar, Id, IdVec, Limit, Pda, StateId, SymbolId, Transition};
 use crate::read::{self, Document, MAX_FILE_BYTES, Options};
 
 /// So many moves take too long to read back whole.
 const LARGE: usize = 500;
+
+pub(crate) const RENAMED: &str = "# Names that a text file cannot hold have been replaced.\n";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Spelling {
@@ -23,50 +27,58 @@ enum Spelling {
 }
 
 pub(crate) fn text(document: &Document) -> Result<String, Limit> {
-    let Document { content, expectations, .. } = document;
-    let spell = |spelling: Spelling| {
-        let body = match content {
-            Content::Grammar(grammar) => grammar_text(grammar, spelling),
-            Content::Pda(pda) => pda_text(pda, spelling),
-        };
-        let marker = if let Content::Pda(pda) = content {
-            pda.end_marker().map(|marker| pda.symbols.name(marker))
-        } else {
-            None
-        };
-        let warning =
-            marker.map(|marker| format!("# Each word needs the end marker {marker} after it.\n")).unwrap_or_default();
-        warning + &body + &expectation_lines(document, spelling)
-    };
-    let fits = |text: String| {
-        if text.len() as u64 > MAX_FILE_BYTES {
-            Err(Limit::Size { what: "the text", most: MAX_FILE_BYTES >> 20, unit: "MiB" })
-        } else {
-            Ok(text)
+    if let Some(text) = faithful_text(document)? {
+        return Ok(text);
+    }
+    let content = with_plain_names(&document.content).ok_or(Limit::Spelling)?;
+    let text = faithful_text(&Document { content, ..document.clone() })?.ok_or(Limit::Spelling)?;
+    Ok(format!("{RENAMED}{text}"))
+}
+
+/// Nothing if no spelling reads back.
+fn faithful_text(document: &Document) -> Result<Option<String>, Limit> {
+    let sample = match &document.content {
+        Content::Pda(pda) if pda.transitions.len() >= LARGE => {
+            Some(Document { content: sample_of(pda).into(), ..document.clone() })
         }
+        _ => None,
     };
-    if let Content::Pda(pda) = content
-        && pda.transitions.len() >= LARGE
+    let may_touch = sample.is_none() && document.content.symbols().separator().is_empty();
+    for spelling in [Spelling::Touching, Spelling::Spaced, Spelling::Explicit].into_iter().skip(usize::from(!may_touch))
     {
-        return fits(spell(if spaces_suffice(pda) { Spelling::Spaced } else { Spelling::Explicit }));
-    }
-    for spelling in [Spelling::Touching, Spelling::Spaced] {
-        if spelling == Spelling::Spaced || content.symbols().separator().is_empty() {
-            let text = fits(spell(spelling))?;
-            let read = read::load(&text.as_str().into(), &Options::default());
-            if read.is_ok_and(|read| {
-                read.notes.is_empty() && read.expectations.len() == expectations.len() && same(&read.content, content)
-            }) {
-                return Ok(text);
-            }
+        let tried = sample.as_ref().unwrap_or(document);
+        let text = spell(tried, spelling)?;
+        let is_same = |read: Document| {
+            read.notes.is_empty()
+                && read.expectations.len() == tried.expectations.len()
+                && same(&read.content, &tried.content)
+        };
+        if read::load(&text.as_str().into(), &Options::default()).is_ok_and(is_same) {
+            return if sample.is_some() { spell(document, spelling).map(Some) } else { Ok(Some(text)) };
         }
     }
-    fits(spell(Spelling::Explicit))
+    Ok(None)
+}
+
+fn spell(document: &Document, spelling: Spelling) -> Result<String, Limit> {
+    let body = match &document.content {
+        Content::Grammar(grammar) => grammar_text(grammar, spelling),
+        Content::Pda(pda) => {
+            let warn =
+                |marker: SymbolId| format!("# Each word needs the end marker {} after it.\n", pda.symbols.name(marker));
+            pda.end_marker().map(warn).unwrap_or_default() + &pda_text(pda, spelling)
+        }
+    };
+    let text = body + &expectation_lines(document, spelling);
+    if text.len() as u64 > MAX_FILE_BYTES {
+        return Err(Limit::Size { what: "the text", most: MAX_FILE_BYTES >> 20, unit: "MiB" });
+    }
+    Ok(text)
 }
 
 /// With spaces between symbols only the names matter, so of a large PDA it is enough to read back
 /// the moves that bring a name into a field for the first time.
-fn spaces_suffice(pda: &Pda) -> bool {
+fn sample_of(pda: &Pda) -> Pda {
     let mut seen: FxHashSet<(usize, bool, usize)> = FxHashSet::default();
     let is_new = |one: &&Transition| {
         let before = seen.len();
@@ -77,7 +89,7 @@ fn spaces_suffice(pda: &Pda) -> bool {
         seen.len() > before
     };
     let transitions = pda.transitions.iter().filter(is_new).cloned().collect();
-    let sample = Pda {
+    Pda {
         transitions,
         symbols: pda.symbols.clone(),
         states: pda.states.clone(),
@@ -86,9 +98,7 @@ fn spaces_suffice(pda: &Pda) -> bool {
         grammar: None,
         style: Default::default(),
         ..*pda
-    };
-    let read = read::load(&pda_text(&sample, Spelling::Spaced).as_str().into(), &Options::default());
-    read.is_ok_and(|read| read.notes.is_empty() && same(&read.content, &sample.into()))
+    }
 }
 
 /// Whether two contents say the same, whatever ids their symbols have.
@@ -283,6 +293,6 @@ fn quoted_if_unusual(name: &str) -> String {
 }
 
 fn quoted(name: &str) -> String {
-    let name = printable(name);
+    let name = name.split('\t').map(printable).collect::<Vec<Cow<'_, str>>>().join("\t");
     if name.contains('"') { format!("'{name}'") } else { format!("\"{name}\"") }
 }

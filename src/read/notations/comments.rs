@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::read::diagnostic::Reporter;
 use crate::read::lex::{self, PieceKind};
-use crate::read::text::{Edit, Text, around};
+use crate::read::text::{Edit, Text, around, range_in};
 
 pub(in crate::read) fn strip(text: &Text, is_pda: bool, report: &mut Reporter<'_>) -> Text {
     let scan = Scan::of(text.as_str(), is_pda, report);
@@ -125,11 +125,7 @@ impl<'t> Scan<'t> {
                     scan.terminals.extend((!in_directive).then(|| if piece.text == "#" { line() } else { piece.text }));
                 } else if space != " " {
                     comment = Some(line());
-                } else if scan
-                    .doubtful
-                    .last()
-                    .is_none_or(|earlier| crate::read::text::range_in(earlier, piece.text).is_none())
-                {
+                } else if scan.doubtful.last().is_none_or(|earlier| range_in(earlier, piece.text).is_none()) {
                     scan.doubtful.push(line());
                 }
             }
@@ -145,7 +141,7 @@ impl<'t> Scan<'t> {
         // What follows a doubtful `#` may be prose, which says nothing about the file's terminals.
         scan.terminals.retain(|hash| {
             let before = scan.doubtful.partition_point(|rest| rest.as_ptr() <= hash.as_ptr());
-            before == 0 || crate::read::text::range_in(scan.doubtful[before - 1], &hash[..1]).is_none()
+            before == 0 || range_in(scan.doubtful[before - 1], &hash[..0]).is_none()
         });
         scan
     }
