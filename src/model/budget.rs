@@ -31,7 +31,9 @@ impl fmt::Display for Limit {
         match self {
             Self::Work => write!(f, "the budget for work ran out (--budget N multiplies it)"),
             Self::Memory => write!(f, "the budget for memory ran out (--budget N multiplies it)"),
-            Self::Spelling => write!(f, "a terminal has a name that a text file cannot hold (--format json can)"),
+            Self::Spelling => {
+                write!(f, "a terminal or a word has characters that a text file cannot hold (--format json can)")
+            }
             Self::Size { what, most, unit } => write!(f, "{what} would pass the limit of {most} {unit}"),
         }
     }

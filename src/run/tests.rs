@@ -211,6 +211,51 @@ fn check_against_search(pda: &Arc<Pda>, word: &[SymbolId], walk: &[usize]) -> Re
     Ok(())
 }
 
+/// A search gives up on longer words. There, each branch is held against a machine that starts
+/// where the branch leads, whose outlook owes nothing to the path or to what was remembered.
+fn check_against_fresh_starts(pda: &Arc<Pda>, word: &[SymbolId], walk: &[usize]) -> Result<(), TestCaseError> {
+    let (meter, tape) = (&mut Meter::default(), Arc::new(Word::from(word.to_vec())));
+    let (mut history, mut solver) = (History::new(pda.clone(), tape.clone()), Solver::new(pda, &tape, meter).unwrap());
+    for &choice in walk {
+        let outlooks = solver.assess(&history, meter).unwrap().branches;
+        for (branch, &outlook) in history.branches().iter().zip(&outlooks) {
+            let stack = history.stacks.symbols(branch.next.stack).collect();
+            let fresh = Arc::new(Pda { start: branch.next.state, stack, ..Pda::clone(pda) });
+            let rest = Arc::new(Word::from(word[branch.next.position..].to_vec()));
+            let wanted = match Decider::new(&fresh).decide(&rest, meter).unwrap() {
+                Verdict::Rejected(rejection) => Outlook::Dead { unread: rest.len() - rejection.furthest },
+                Verdict::Accepted => {
+                    let start = History::new(fresh.clone(), rest.clone());
+                    let moves = Solver::new(&fresh, &rest, meter).unwrap().distance(&start, meter).unwrap();
+                    Outlook::Accepts(Moves(moves.unwrap().0 + 1))
+                }
+            };
+            prop_assert_eq!(outlook, wanted);
+        }
+        // It keeps to the branches that accept, so as to get deep into the word.
+        let hopeful: Vec<usize> = (0..outlooks.len()).filter(|&index| outlooks[index].moves().is_some()).collect();
+        history.take(*hopeful.get(choice % hopeful.len().max(1)).unwrap_or(&(choice % outlooks.len().max(1))));
+    }
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(testing::config(100))]
+
+    #[test]
+    fn outlooks_deep_in_longer_words_match_a_fresh_start(
+        pda in prop_oneof![testing::pdas(), testing::grammars().prop_map(|grammar| {
+            Arc::new(Construction::TopDown.build(&grammar, &mut crate::transform::Workshop::silent(&mut Meter::default())).unwrap())
+        })],
+        walk in proptest::collection::vec(0..12usize, 25),
+    ) {
+        let (mut decider, words) = (Decider::new(&pda), words_up_to(9));
+        let is_accepted = |word: &&Vec<SymbolId>| decider.decide(&word.to_vec().into(), &mut Meter::default()).unwrap().is_accepted();
+        let word = words.iter().rev().skip(walk[0] * 20).find(is_accepted).unwrap_or(&words[600 + walk[1]]);
+        check_against_fresh_starts(&pda, word, &walk)?;
+    }
+}
+
 proptest! {
     #![proptest_config(testing::config(300))]
 

@@ -47,6 +47,8 @@ pub(super) struct Tables {
     spent: u64,
 }
 
+type Question = (ShapeId, Event, Option<SymbolId>);
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Key(u64, SymbolId);
 
@@ -115,17 +117,11 @@ impl Tables {
     }
 
     #[cold]
-    fn recall(
-        &mut self,
-        prepared: &mut Prepared,
-        (shape, event, next): (ShapeId, Event, Option<SymbolId>),
-        key: Key,
-        meter: &mut Meter,
-    ) -> Result<(), Stop> {
+    fn recall(&mut self, prepared: &mut Prepared, question: Question, key: Key, meter: &mut Meter) -> Result<(), Stop> {
         let range = match self.known.get(&key) {
             Some(range) => range.clone(),
             None => {
-                let range = self.learn(prepared, shape, event, next, meter)?;
+                let range = self.learn(prepared, question, meter)?;
                 self.known.insert(key, range.clone());
                 range
             }
@@ -138,9 +134,7 @@ impl Tables {
     fn learn(
         &mut self,
         prepared: &mut Prepared,
-        shape: ShapeId,
-        event: Event,
-        next: Option<SymbolId>,
+        (shape, event, next): Question,
         meter: &mut Meter,
     ) -> Result<Range<u32>, Stop> {
         let allowed = MOST_WORK.min(HEAD_START + self.earned).checked_sub(self.spent).ok_or(Stop::Declined)?;

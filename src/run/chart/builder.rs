@@ -1,83 +1,19 @@
-//! Tabulates every computation of a PDA on a word (Lang's method; Earley's is the same idea).
-//!
-//! A *frame* is a head at a tape position. What a computation does until that top symbol is
-//! popped cannot depend on the stack below, so each frame is explored once, for all its *callers*.
-//! There are finitely many frames, whatever ε-moves do to the stack, so no cut-off is needed.
-//!
-//! Positions are worked through from left to right, and within one the cheapest item first, so an
-//! item's first cost is its least. The last symbol of a push is a *tail* call: popping it pops the
-//! caller too. A chain of tail calls is skipped in one hop (Leo's idea), which keeps right
-//! recursion linear.
+//! Fills the chart. Positions are worked through from left to right, and within one the cheapest
+//! item first, so an item's first cost is its least.
 
 use std::collections::VecDeque;
 use std::collections::hash_map::Entry;
-use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::cost::{Agenda, Cost};
-use super::heads::{HeadId, SlotId};
-use super::prepared::Prepared;
-use super::verdict::{Rejection, Verdict};
-use crate::model::{Id, IdVec, Limit, Meter, StateId, SymbolId, define_id};
-
-define_id!(FrameId);
-
-impl FrameId {
-    /// It pushes the starting stack. It has no head, and popping it is accepting.
-    pub(super) const ROOT: Self = Self(0);
-}
-
-pub(super) struct Chart<C> {
-    pub(super) frames: IdVec<FrameId, Frame<C>>,
-    calls: Vec<Call<C>>,
-    /// The first frame at each position up to the furthest.
-    columns: Vec<FrameId>,
-    /// The exits at each position, kept only where moves are counted.
-    exits: Vec<Exit<C>>,
-    exit_starts: Vec<u32>,
-    pub(super) accepts: bool,
-    /// The heads that are on top at the furthest position.
-    last_heads: Vec<HeadId>,
-}
-
-pub(super) struct Frame<C> {
-    pub(super) head: HeadId,
-    pub(super) position: u32,
-    calls: Range<u32>,
-    /// The frame that is in effect popped when this one is, and the cost in between.
-    shortcut: (FrameId, C),
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Call<C> {
-    pub(super) caller: FrameId,
-    /// What the caller still has to pop afterwards; nothing for a tail call.
-    pub(super) rest: Option<SlotId>,
-    /// From the start of the caller to the start of the called frame.
-    pub(super) cost: C,
-}
-
-/// A frame is popped, ending in this state.
-#[derive(Clone, Copy)]
-pub(super) struct Exit<C> {
-    pub(super) frame: FrameId,
-    pub(super) state: StateId,
-    /// From the start of the frame.
-    pub(super) cost: C,
-}
-
-/// Within `frame`, the machine is in `state` with the pushed symbols from `rest` on still to be
-/// popped; with no `rest`, the frame has been popped.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Item {
-    frame: FrameId,
-    state: StateId,
-    rest: Option<SlotId>,
-}
+use super::{Call, Chart, Exit, Frame, FrameId};
+use crate::model::{Id, Limit, Meter, StateId, SymbolId};
+use crate::run::cost::{Agenda, Cost};
+use crate::run::heads::{HeadId, SlotId};
+use crate::run::prepared::Prepared;
 
 impl<C: Cost> Chart<C> {
-    pub(super) fn build(prepared: &mut Prepared, tape: &[SymbolId], meter: &mut Meter) -> Result<Self, Limit> {
+    pub(in crate::run) fn build(prepared: &mut Prepared, tape: &[SymbolId], meter: &mut Meter) -> Result<Self, Limit> {
         let root = Frame { head: HeadId::default(), position: 0, calls: 0..0, shortcut: (FrameId::ROOT, C::default()) };
         let start =
             Item { frame: FrameId::ROOT, state: prepared.heads.pda.start, rest: Some(prepared.heads.first_slot) };
@@ -108,49 +44,15 @@ impl<C: Cost> Chart<C> {
         }
         Ok(builder.chart)
     }
+}
 
-    /// The most symbols that any computation reads.
-    pub(super) fn furthest(&self) -> usize {
-        self.columns.len() - 1
-    }
-
-    pub(super) fn verdict(&self, prepared: &mut Prepared, meter: &mut Meter) -> Result<Verdict, Limit> {
-        if self.accepts {
-            return Ok(Verdict::Accepted);
-        }
-        let expected = prepared.expected(self.last_heads.clone(), meter)?;
-        Ok(Verdict::Rejected(Rejection { furthest: self.furthest(), expected }))
-    }
-
-    /// The frame that is in effect popped when this one is: itself, unless it is hopped over.
-    pub(super) fn target(&self, frame: FrameId) -> FrameId {
-        self.frames[frame].shortcut.0
-    }
-
-    /// The exits at a position: those that resume their callers, sorted by frame, and those that
-    /// hop, sorted by target. The exits of the frames in between are not among them.
-    pub(super) fn exits(&self, position: usize) -> (&[Exit<C>], &[Exit<C>]) {
-        let exits = &self.exits[self.exit_starts[position] as usize..self.exit_starts[position + 1] as usize];
-        exits.split_at(exits.partition_point(|exit| self.target(exit.frame) == exit.frame))
-    }
-
-    /// The indices of the frames that start at a position.
-    pub(super) fn column(&self, position: usize) -> Range<usize> {
-        let start = |position: usize| self.columns.get(position).map_or(self.frames.len(), |frame| frame.index());
-        start(position)..start(position + 1)
-    }
-
-    pub(super) fn calls(&self, frame: FrameId) -> &[Call<C>] {
-        let range = &self.frames[frame].calls;
-        &self.calls[range.start as usize..range.end as usize]
-    }
-
-    pub(super) fn bytes(&self) -> usize {
-        self.frames.len() * size_of::<Frame<C>>()
-            + size_of_val(&self.calls[..])
-            + size_of_val(&self.exits[..])
-            + self.columns.len() * 8
-    }
+/// Within `frame`, the machine is in `state` with the pushed symbols from `rest` on still to be
+/// popped; with no `rest`, the frame has been popped.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Item {
+    frame: FrameId,
+    state: StateId,
+    rest: Option<SlotId>,
 }
 
 struct Builder<'a, C: Cost> {
