@@ -23,6 +23,9 @@ use self::outcome::{Answer, Failure};
 
 /// Runs the `pdatui` program on this process's arguments.
 pub fn main() -> ExitCode {
+    // A limit on file sizes should fail a write, as a full disk does, and not end the program.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
     let outcome = match Arguments::try_parse() {
         Ok(arguments) => run(arguments),
         Err(usage) if usage.use_stderr() => {

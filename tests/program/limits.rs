@@ -77,7 +77,7 @@ fn xml_that_nests_or_multiplies_is_refused() {
 #[test]
 fn a_write_that_runs_out_of_room_leaves_the_original_whole() {
     let folder = tempfile::tempdir().unwrap();
-    let run = shell(folder.path(), "S -> aSb | ε", "trap '' XFSZ; ulimit -f 0; $P convert in --to cnf -o in");
+    let run = shell(folder.path(), "S -> aSb | ε", "ulimit -f 0; $P convert in --to cnf -o in");
     assert!(run.code == 2 && run.err.contains("in cannot be written"), "{}", run.err);
     assert_eq!(std::fs::read_to_string(folder.path().join("in")).unwrap(), "S -> aSb | ε");
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);

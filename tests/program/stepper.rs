@@ -90,3 +90,17 @@ fn suspending_gives_the_terminal_to_the_shell_and_comes_back_whole() {
     terminal.send("\n").wait_for("Transitions").wait_for("step 1").send("q");
     assert_left_sound(&mut terminal);
 }
+
+#[test]
+fn a_save_that_runs_out_of_room_keeps_the_file_and_the_edit() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("g.cfg"), "S -> a\n").unwrap();
+    let mut shell = portable_pty::CommandBuilder::new("sh");
+    shell.args(["-c", "ulimit -f 0; exec \"$0\" g.cfg", env!("CARGO_BIN_EXE_pdatui")]);
+    shell.cwd(folder.path());
+    let mut terminal = Terminal::run(shell, (80, 24));
+    terminal.wait_for("Branches").send("e").wait_for("It loads").send("S -> bb\r").wait_for("2 rules");
+    terminal.send("\x13").wait_for("Not saved").wait_for("S -> bb");
+    assert_eq!(std::fs::read_to_string(folder.path().join("g.cfg")).unwrap(), "S -> a\n");
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}

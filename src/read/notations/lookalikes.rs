@@ -3,8 +3,8 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use crate::read::diagnostic::Reporter;
 use crate::read::text::{Edit, Text};
@@ -82,10 +82,11 @@ fn edits(text: &str) -> impl Iterator<Item = Edit<'_>> {
                 .take_while(|&c| !c.is_ascii() && is_combining_mark(c) && !is_invisible(c));
             let (old, after) = rest.split_at(first.len_utf8() + marks.map(char::len_utf8).sum::<usize>());
             rest = after;
-            if old.len() == 1 && !first.is_control() {
+            let is_settled = || plain(first).is_none() && is_nfc_quick(old.chars()) == IsNormalized::Yes;
+            if (old.len() == 1 && !first.is_control()) || (old.len() == first.len_utf8() && is_settled()) {
                 continue;
             }
-            let new: String = old.nfc().flat_map(|c| plain(c).chars().collect::<Vec<char>>()).collect();
+            let new: String = old.nfc().map(|c| plain(c).unwrap_or_else(|| c.to_string().into())).collect();
             if new != old {
                 return Some((old, new));
             }
@@ -97,7 +98,7 @@ fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}' | '\u{1a}')
 }
 
-fn plain(c: char) -> Cow<'static, str> {
+fn plain(c: char) -> Option<Cow<'static, str>> {
     let plain = match c {
         '\n' | '\u{b}' | '\u{85}' | '\u{2028}' | '\u{2029}' => "\n",
         '\t' => "\t",
@@ -136,9 +137,9 @@ fn plain(c: char) -> Cow<'static, str> {
         | 'ℊ'
         | 'ℴ'
         | '！'..='～' => {
-            return c.nfkc().collect::<String>().into();
+            return Some(c.nfkc().collect::<String>().into());
         }
-        _ => return c.to_string().into(),
+        _ => return None,
     };
-    plain.into()
+    Some(plain.into())
 }
