@@ -1,4 +1,4 @@
-//! Keeps the generated pages of the manual current. `UPDATE_DOCS=1 cargo test` rewrites them.
+//! Keeps the manual true. `UPDATE_DOCS=1 cargo test` rewrites the pages that are generated.
 
 pub(crate) fn read_page(page: &str) -> String {
     std::fs::read_to_string(page).unwrap_or_default().replace("\r\n", "\n")
