@@ -106,10 +106,9 @@ fn assert_printable(text: &str) {
 mod tests {
     #[test]
     fn the_fuzzers_seeds_and_findings_break_nothing() {
-        // The published package has the samples, but not the fuzzer's folder.
-        let own = ["fuzz/seeds/grammar", "fuzz/seeds/pda", "fuzz/seeds/jflap", "fuzz/seeds/word", "fuzz/findings"];
-        let folders = own.into_iter().filter(|_| std::path::Path::new("fuzz").exists()).chain(["samples"]);
-        for file in folders.flat_map(|folder| std::fs::read_dir(folder).unwrap()) {
+        let folders =
+            ["samples", "fuzz/seeds/grammar", "fuzz/seeds/pda", "fuzz/seeds/jflap", "fuzz/seeds/word", "fuzz/findings"];
+        for file in folders.into_iter().flat_map(|folder| std::fs::read_dir(folder).unwrap()) {
             let path = file.unwrap().path();
             let input = std::fs::read(&path).unwrap();
             assert!(std::panic::catch_unwind(|| super::exercise(&input)).is_ok(), "{}", path.display());

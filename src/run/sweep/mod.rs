@@ -81,12 +81,8 @@ impl Sweep {
         }
         // The look-ahead has hidden what could have come, so the last step is taken again without it.
         let read = cursor.position.checked_sub(1).map(|before| Event::read(prepared.heads.next_at(tape, before)));
-        self.gather(
-            prepared,
-            Cursor { event: read.unwrap_or(Event::START), origin: self.columns.newest(), ..cursor },
-            None,
-            meter,
-        )?;
+        let again = Cursor { event: read.unwrap_or(Event::START), origin: self.columns.newest(), ..cursor };
+        self.gather(prepared, again, None, meter)?;
         let tops: Vec<HeadId> = self.gathering.calls().filter_map(|(_, dot, _)| self.tables.callee(dot)).collect();
         if tops.is_empty() || cursor.position > tape.len() {
             // It died earlier, unseen by a look-ahead that errs towards "yes".

@@ -40,7 +40,7 @@ pub(super) enum Stop {
 pub(super) struct Tables {
     pub(super) shapes: Shapes,
     known: FxHashMap<Key, Range<u32>>,
-    /// The latest answer for each slot, found in a third of the time that the map takes.
+    /// The latest answer for each slot, which is quicker to find than in the map.
     recent: Box<[Recent; RECENT]>,
     outcomes: Vec<Outcome>,
     earned: u64,
