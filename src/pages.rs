@@ -15,7 +15,10 @@ pub(crate) fn assert_page_is(page: &str, wanted: &str) {
 #[test]
 fn each_part_uses_only_those_above_it_on_the_architecture_page() {
     let page = std::fs::read_to_string("docs/architecture.md").unwrap();
-    let rows = page.lines().filter_map(|line| line.strip_prefix("| `")?.split_once('`'));
+    let rows = page
+        .lines()
+        .take_while(|line| !line.starts_with("## "))
+        .filter_map(|line| line.strip_prefix("| `")?.split_once('`'));
     let parts: Vec<&str> = rows.map(|(part, _)| part).collect();
     assert!(parts.len() > 10);
     for (rank, part) in parts.iter().enumerate() {
