@@ -70,6 +70,16 @@ fn names_that_no_file_can_hold_are_replaced_or_refused() {
 }
 
 #[test]
+fn a_word_that_no_file_can_hold_does_not_stop_a_conversion() {
+    // With its end marker $', the word has a space and both kinds of quote.
+    let document = testing::document("S -> go $\n%reject a\"b");
+    let machine = Target::Machine(Construction::Ll1).convert(&document, &mut Workshop::silent(&mut Meter::default()));
+    let written = text::text(&machine.unwrap()).unwrap();
+    assert!(written.starts_with("# The %accept and %reject words are left out"), "{written}");
+    assert_eq!(accepted(&testing::document(&written).content, ["go $ $'".to_owned()]).len(), 1);
+}
+
+#[test]
 fn a_pda_gives_its_useful_triples() {
     let counter = "%stack O\np O -a-> p I\np I -a-> p II\np I -b-> r\nr I -b-> r";
     check(

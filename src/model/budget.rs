@@ -32,7 +32,7 @@ impl fmt::Display for Limit {
             Self::Work => write!(f, "the budget for work ran out (--budget N multiplies it)"),
             Self::Memory => write!(f, "the budget for memory ran out (--budget N multiplies it)"),
             Self::Spelling => {
-                write!(f, "a terminal or a word has characters that a text file cannot hold (--format json can)")
+                write!(f, "a terminal has characters that a text file cannot hold (--format json can)")
             }
             Self::Size { what, most, unit } => write!(f, "{what} would pass the limit of {most} {unit}"),
         }

@@ -17,6 +17,7 @@ use crate::read::{self, Document, MAX_FILE_BYTES, Options};
 const LARGE: usize = 500;
 
 pub(crate) const RENAMED: &str = "# Names that a text file cannot hold have been replaced.\n";
+const WORDLESS: &str = "# The %accept and %reject words are left out: a text file cannot hold one of them.\n";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Spelling {
@@ -30,9 +31,20 @@ pub(crate) fn text(document: &Document) -> Result<String, Limit> {
     if let Some(text) = faithful_text(document)? {
         return Ok(text);
     }
-    let content = with_plain_names(&document.content).ok_or(Limit::Spelling)?;
-    let text = faithful_text(&Document { content, ..document.clone() })?.ok_or(Limit::Spelling)?;
-    Ok(format!("{RENAMED}{text}"))
+    let plain = with_plain_names(&document.content);
+    let words = &document.expectations[..];
+    let fallbacks = [
+        (plain.as_ref(), words, [RENAMED, ""]),
+        (Some(&document.content), &[], ["", WORDLESS]),
+        (plain.as_ref(), &[], [RENAMED, WORDLESS]),
+    ];
+    for (content, words, comments) in fallbacks {
+        let Some(content) = content.cloned() else { continue };
+        if let Some(text) = faithful_text(&Document { content, expectations: words.to_vec(), ..document.clone() })? {
+            return Ok(comments.concat() + &text);
+        }
+    }
+    Err(Limit::Spelling)
 }
 
 /// Nothing if no spelling reads back.
