@@ -1,4 +1,4 @@
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::Path;
 
 use super::arguments::Check;
@@ -13,6 +13,7 @@ use crate::write::{json, printable};
 
 const MAX_LIST_BYTES: u64 = 64 << 20;
 const MAX_WORD_BYTES: usize = 16 << 20;
+const UNKNOWN: &str = "unknown";
 
 pub(super) fn run(arguments: &Check, out: &mut dyn Write) -> Result<Answer, Failure> {
     if arguments.list.as_deref() == Some(Path::new("-")) && arguments.file == Path::new("-") {
@@ -71,31 +72,22 @@ struct Checker<'a> {
     out: &'a mut dyn Write,
 }
 
+#[derive(Default)]
+struct Finding {
+    /// Nothing past a limit.
+    accepted: Option<bool>,
+    reason: Option<String>,
+    parses: Option<String>,
+    is_empty: bool,
+}
+
 impl Checker<'_> {
-    fn check(&mut self, typed: &str, expected: Option<bool>) -> Result<Answer, Failure> {
-        if typed.len() > MAX_WORD_BYTES {
-            return Err(Limit::Size { what: "a word", most: MAX_WORD_BYTES as u64 >> 20, unit: "MiB" }.into());
-        }
-        let word = self.machine.read_word(typed);
-        let (meter, pda) = (&mut self.arguments.common.budget().meter(), &self.machine.pda);
-        let length = word.len() - usize::from(pda.end_marker().is_some());
-        let names = || (0..length).map(|at| word.name_at(at, &pda.symbols)).collect::<Vec<&str>>();
-        let (accepted, mut reason) = match self.judge.rejection(&word, meter) {
-            Ok(reason) => (Some(reason.is_none()), reason),
-            Err(limit) => (None, Some(limit.to_string())),
-        };
-        let count = self.counter.as_ref().filter(|_| accepted.is_some()).map(|counter| counter.count(&names(), meter));
-        let is_uncounted = matches!(count, Some(Err(_)));
-        let parses = count.map(|count| {
-            count.map_or_else(
-                |limit| {
-                    reason.get_or_insert(limit.to_string());
-                    "unknown".to_owned()
-                },
-                |count| count.to_string(),
-            )
-        });
-        let shown = printable(if length == 0 { self.machine.pda.symbols.empty_word() } else { typed });
+    fn check(&mut self, typed: &str, expected: Option<bool>) -> io::Result<Answer> {
+        let Finding { accepted, reason, parses, is_empty } = self
+            .examine(typed)
+            .unwrap_or_else(|limit| Finding { reason: Some(limit.to_string()), ..Finding::default() });
+        let is_uncounted = parses.as_deref() == Some(UNKNOWN);
+        let shown = printable(if is_empty { self.machine.pda.symbols.empty_word() } else { typed });
         let name = |accepted: bool| if accepted { "accept" } else { "reject" };
         if self.arguments.json {
             json::line(
@@ -104,7 +96,7 @@ impl Checker<'_> {
             )?;
         } else {
             let why: String = parses.iter().chain(&reason).map(|field| format!("\t{}", printable(field))).collect();
-            writeln!(self.out, "{}\t{shown}{why}", accepted.map_or("unknown", name))?;
+            writeln!(self.out, "{}\t{shown}{why}", accepted.map_or(UNKNOWN, name))?;
         }
         if let Some((expected, accepted)) = expected.zip(accepted).filter(|(expected, accepted)| expected != accepted) {
             self.out.flush()?;
@@ -116,5 +108,28 @@ impl Checker<'_> {
         Ok(accepted
             .filter(|_| !is_uncounted)
             .map_or(Answer::Unknown, |accepted| (accepted == expected.unwrap_or(true)).into()))
+    }
+
+    fn examine(&mut self, typed: &str) -> Result<Finding, Limit> {
+        if typed.len() > MAX_WORD_BYTES {
+            return Err(Limit::Size { what: "a word", most: MAX_WORD_BYTES as u64 >> 20, unit: "MiB" });
+        }
+        let word = self.machine.read_word(typed);
+        let (meter, pda) = (&mut self.arguments.common.budget().meter(), &self.machine.pda);
+        let length = word.len() - usize::from(pda.end_marker().is_some());
+        let names = || (0..length).map(|at| word.name_at(at, &pda.symbols)).collect::<Vec<&str>>();
+        let (accepted, mut reason) = match self.judge.rejection(&word, meter) {
+            Ok(reason) => (Some(reason.is_none()), reason),
+            Err(limit) => (None, Some(limit.to_string())),
+        };
+        let count = self.counter.as_ref().filter(|_| accepted.is_some()).map(|counter| counter.count(&names(), meter));
+        let parses = count.map(|count| match count {
+            Ok(count) => count.to_string(),
+            Err(limit) => {
+                reason.get_or_insert(limit.to_string());
+                UNKNOWN.to_owned()
+            }
+        });
+        Ok(Finding { accepted, reason, parses, is_empty: length == 0 })
     }
 }

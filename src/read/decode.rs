@@ -36,7 +36,7 @@ impl Source {
         if text.contains('\0') {
             return Err(NotText("a binary file"));
         }
-        let pairs = text.split('\r').skip(1).filter(|after| after.starts_with('\n')).count();
+        let pairs = text.matches("\r\n").count();
         let counts =
             [(text.matches('\r').count() - pairs, "\r"), (pairs, "\r\n"), (text.matches('\n').count() - pairs, "\n")];
         let line_end = counts.into_iter().max_by_key(|&(count, _)| count).map_or("\n", |(_, end)| end);
@@ -118,12 +118,13 @@ fn known_format(bytes: &[u8]) -> Option<&'static str> {
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     // Grammars are mostly ASCII, so in UTF-16 most of every second byte is zero.
-    let mostly_zero =
-        |offset: usize| bytes.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count() * 5 > bytes.len();
-    if bytes.contains(&0)
-        && let Some((_, encoding)) = [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(offset, _)| mostly_zero(offset))
-    {
-        return encoding;
+    let zeros = |offset: usize| bytes.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let mostly_zero = |offset: usize| bytes.contains(&0) && zeros(offset) * 5 > bytes.len();
+    if mostly_zero(1) {
+        return UTF_16LE;
+    }
+    if mostly_zero(0) {
+        return UTF_16BE;
     }
     if std::str::from_utf8(bytes).is_ok() {
         return UTF_8;

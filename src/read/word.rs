@@ -130,6 +130,21 @@ mod tests {
         assert_eq!(found, expected, "{typed:?}");
     }
 
+    proptest::proptest! {
+        #![proptest_config(crate::testing::config(200))]
+
+        /// A space is no letter of the alphabet, so it sends the word the plain way.
+        #[test]
+        fn the_quick_way_for_letters_agrees_with_the_plain_one(alphabet in "[a-d(é]{1,8}", typed in "[a-d(]{0,4}") {
+            let mut symbols = Symbols::default();
+            for letter in alphabet.chars() {
+                symbols.intern(&letter.to_string(), Kind::Terminal);
+            }
+            let reader = WordReader::new(&symbols, None);
+            proptest::prop_assert_eq!(reader.read(&typed), reader.read(&format!(" {typed}")));
+        }
+    }
+
     #[test]
     fn spaces_are_optional() {
         for typed in ["id+id", "id + id", " id+ id\u{a0}"] {

@@ -38,6 +38,8 @@ fn too_much_work_or_input_is_no_rejection() {
     let splits = format!("{} | $P check in --words - --budget 0.01", letters('a', 200_000));
     check("S -> SS | a", &splits, 3, "the budget for work ran out");
     check("S -> a", &format!("{} | $P check in --words -", letters('a', (16 << 20) + 1)), 3, "limit of 16 MiB");
+    let then_another = format!("({}; echo; echo a) | $P check in --words -", letters('a', (16 << 20) + 1));
+    check("S -> a", &then_another, 3, "16 MiB\naccept\ta\n");
     check("S -> a", "yes a | $P check in --words -", 3, "limit of 64 MiB");
     check("", "yes 'S -> a' | $P check - a", 3, "limit of 8 MiB");
 }

@@ -143,3 +143,12 @@ fn plain(c: char) -> Option<Cow<'static, str>> {
     };
     Some(plain.into())
 }
+
+#[test]
+fn no_character_that_needs_tidying_is_passed_over() {
+    for c in '\0'..='\u{1ffff}' {
+        let text = c.to_string();
+        let wanted: String = text.nfc().map(|c| plain(c).unwrap_or_else(|| c.to_string().into())).collect();
+        assert_eq!(tidy(&Text::new(&text)).as_str(), wanted, "{c:?}");
+    }
+}
