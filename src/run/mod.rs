@@ -9,6 +9,7 @@ mod follows;
 mod heads;
 mod history;
 mod openings;
+mod paged;
 mod prepared;
 mod reach;
 mod solver;

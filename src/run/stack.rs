@@ -1,7 +1,6 @@
 //! Stacks that share their tails, so that a move costs the same at any depth.
 
-use rustc_hash::FxHashMap;
-
+use super::paged::{PagedMap, Placed};
 use crate::model::{Id, IdVec, SymbolId, define_id};
 
 define_id!(
@@ -12,7 +11,7 @@ define_id!(
 #[derive(Clone, Debug)]
 pub(crate) struct Stacks {
     nodes: IdVec<StackId, Node>,
-    ids: FxHashMap<(SymbolId, StackId), StackId>,
+    ids: PagedMap<(SymbolId, StackId), StackId>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,16 +21,22 @@ struct Node {
     height: u32,
 }
 
+impl Placed for (SymbolId, StackId) {
+    fn place(&self) -> usize {
+        self.1.index()
+    }
+}
+
 impl Stacks {
     pub(super) fn new() -> Self {
-        Self { nodes: vec![Node::default()].into(), ids: FxHashMap::default() }
+        Self { nodes: vec![Node::default()].into(), ids: PagedMap::new() }
     }
 
     /// Pushes symbols that are given top first.
     pub(super) fn push(&mut self, symbols: &[SymbolId], onto: StackId) -> StackId {
         symbols.iter().rev().fold(onto, |below, &top| {
             let height = self.nodes[below].height + 1;
-            *self.ids.entry((top, below)).or_insert_with(|| self.nodes.push(Node { top, below, height }))
+            *self.ids.get_or_insert_with((top, below), || self.nodes.push(Node { top, below, height }))
         })
     }
 

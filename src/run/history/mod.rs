@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use self::explored::Growth;
 pub(crate) use self::explored::{Explored, Mark};
+use super::paged::{PagedMap, Placed};
 use super::stack::{StackId, Stacks};
 use crate::model::{IdVec, Pda, StateId, SymbolId, TransitionId, Word, define_id};
 
@@ -18,6 +19,12 @@ pub(crate) struct Configuration {
     /// How many symbols have been read.
     pub(crate) position: usize,
     pub(crate) stack: StackId,
+}
+
+impl Placed for Configuration {
+    fn place(&self) -> usize {
+        self.position
+    }
 }
 
 /// A move that is open, and where it leads.
@@ -38,7 +45,7 @@ pub(crate) struct History {
     /// From the start to where the user stands; never empty.
     path: Vec<NodeId>,
     /// The first step at which each configuration of the path came up.
-    first_seen: FxHashMap<Configuration, usize>,
+    first_seen: PagedMap<Configuration, usize>,
     branches: Vec<Branch>,
 }
 
@@ -84,7 +91,7 @@ impl History {
             nodes: IdVec::default(),
             growth: Growth::default(),
             path: Vec::new(),
-            first_seen: FxHashMap::default(),
+            first_seen: PagedMap::new(),
             branches: Vec::new(),
         };
         let root = history.nodes.push(Node::new(configuration, None, 0));
@@ -196,7 +203,7 @@ impl History {
     fn enter(&mut self, node: NodeId) {
         self.path.push(node);
         let (here, step) = (self.here(), self.step());
-        self.nodes[node].may_loop |= *self.first_seen.entry(here).or_insert(step) < step;
+        self.nodes[node].may_loop |= *self.first_seen.get_or_insert_with(here, || step) < step;
         self.branches = self.branches_from(here);
         self.nodes[node].branch_count = self.branches.len();
     }

@@ -7,8 +7,6 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
 use super::Tabulated;
 use super::forest::{Forest, Live};
 use crate::model::{Limit, Meter, StateId, SymbolId, TransitionId};
@@ -16,6 +14,7 @@ use crate::run::chart::FrameId;
 use crate::run::cost::Moves;
 use crate::run::heads::SlotId;
 use crate::run::history::{Branch, Configuration, History};
+use crate::run::paged::PagedMap;
 use crate::run::stack::Stacks;
 
 pub(super) struct Distances {
@@ -25,7 +24,7 @@ pub(super) struct Distances {
     lives: Vec<Live>,
     /// The top level of each configuration met, or nothing if it cannot accept. Any path to a
     /// configuration gives the same distances, so the first one serves for all.
-    tops: FxHashMap<Configuration, Option<Top>>,
+    tops: PagedMap<Configuration, Option<Top>>,
 }
 
 struct Level {
@@ -48,7 +47,7 @@ impl Distances {
             forest: Forest::default(),
             levels: vec![Level { symbol: heads.floor(), below: 0, lives: 0..1 }],
             lives: vec![Live { position, state: heads.draining(), frame: FrameId::ROOT, moves: Moves(0) }],
-            tops: FxHashMap::default(),
+            tops: PagedMap::new(),
         }
     }
 
@@ -77,12 +76,14 @@ impl Distances {
         let here = self.top(table, history, history.step(), meter)?;
         let next = here.map_or(Ok(None), |top| self.take(table, top, history.here(), branch, meter))?;
         // Dead branches are many and quickly seen, so they are not worth keeping.
-        self.tops.extend(next.map(|top| (branch.next, Some(top))));
+        if next.is_some() {
+            self.tops.get_or_insert_with(branch.next, || next);
+        }
         Ok(next.map(|top| top.moves))
     }
 
     pub(super) fn forget_stacks_beyond(&mut self, stacks: &Stacks) {
-        self.tops.retain(|configuration, _| stacks.contains(configuration.stack));
+        self.tops.retain(|configuration| stacks.contains(configuration.stack));
     }
 
     fn top(
@@ -109,7 +110,7 @@ impl Distances {
                 (Some(_), None) => None,
             };
             meter.spend(2)?;
-            self.tops.insert(next, top);
+            self.tops.get_or_insert_with(next, || top);
         }
         Ok(top)
     }
