@@ -1,9 +1,11 @@
 //! Opening and saving, shared by the commands and the stepper.
 
 mod open;
+mod recovery;
 mod samples;
 mod save;
 
 pub(crate) use open::{OpenError, Opened, Origin, open, read_bytes};
+pub(crate) use recovery::Recovery;
 pub(crate) use samples::{SAMPLES, Sample};
 pub(crate) use save::write_atomically;

@@ -23,6 +23,7 @@ use super::task::Tasks;
 use super::theme::{Theme, Tone};
 use super::workfile::Workfile;
 use super::{Launch, Settings};
+use crate::files::Recovery;
 
 pub(super) struct App {
     pub(super) settings: Settings,
@@ -141,7 +142,7 @@ impl App {
     /// Keeps an edit that nobody could be asked about, and says where.
     pub(super) fn farewell(&mut self) -> Vec<String> {
         let files = self.file.take().into_iter().chain(self.originals.drain(..).map(|original| original.file));
-        let kept = files.filter(Workfile::is_unsaved).map(|file| match file.write_recovery() {
+        let kept = files.filter(Workfile::is_unsaved).map(|file| match Recovery::of(&file.origin).keep(&file.draft) {
             Ok(path) => format!("the unsaved edit is kept in {}", path.display()),
             Err(error) => format!("the unsaved edit could not be kept: {error}"),
         });

@@ -13,7 +13,7 @@ use super::theme::Tone;
 use super::workfile::{Save, Workfile};
 use crate::construct::Construction;
 use crate::convert::Target;
-use crate::files::{Opened, Origin};
+use crate::files::{Opened, Origin, Recovery};
 use crate::machine::Choice;
 use crate::model::Content;
 use crate::read::Options;
@@ -128,7 +128,7 @@ impl App {
     /// Makes a file the open one, and offers any edit of it that was rescued earlier.
     pub(super) fn adopt(&mut self, opened: Opened) {
         let file = Workfile::new(opened);
-        if let Some((path, text)) = file.recovered() {
+        for (path, text) in Recovery::of(&file.origin).kept() {
             let message = format!("An edit that was never saved is kept in {}.", path.display());
             let question = Question::new("Recover an edit?", message).or(
                 'r',
@@ -170,7 +170,7 @@ impl App {
         self.originals.push(Original { file, session: self.session.take(), is_stale: self.is_stale, options, choice });
         self.settings.choice.via = choice.via.filter(|_| target.gives_grammar());
         self.leave_file();
-        self.file = Some(Workfile::new(Opened { origin, source: text.into() }));
+        self.adopt(Opened { origin, source: text.into() });
         self.notice = Some(Notice::new(
             Tone::Strong,
             format!("Converted to {}.", target.name()),

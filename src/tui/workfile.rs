@@ -1,7 +1,7 @@
 //! The open file, and the edit that has not been saved yet.
 
 use std::fs;
-use std::io::{self, ErrorKind};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::files::{self, Opened, Origin};
@@ -122,41 +122,5 @@ impl Workfile {
         (self.origin, self.is_imported) = (Origin::Disk { path, bytes }, false);
         self.saved = Source { text: self.draft.clone(), storage };
         Ok(())
-    }
-
-    /// Keeps the edit when there is no time to ask, and gives the place.
-    pub(super) fn write_recovery(&self) -> io::Result<PathBuf> {
-        let write = |path: PathBuf| files::write_atomically(&path, self.draft.as_bytes()).map(|()| path);
-        let in_temporary_folder = || {
-            tempfile::Builder::new()
-                .prefix("pdatui-")
-                .suffix(".recovered")
-                .tempfile()?
-                .into_temp_path()
-                .keep()
-                .map_err(|failed| failed.error)
-        };
-        // An earlier recovery file may hold an edit that the user has not yet looked at.
-        let beside = Some(self.recovery_path()).filter(|path| path.symlink_metadata().is_err());
-        beside.ok_or_else(|| ErrorKind::AlreadyExists.into()).and_then(write).or_else(|_| write(in_temporary_folder()?))
-    }
-
-    /// An edit that an earlier run had no time to ask about.
-    pub(super) fn recovered(&self) -> Option<(PathBuf, String)> {
-        let path = Some(self.recovery_path()).filter(|path| path.is_file())?;
-        let text = files::open(&path).ok()?.source.text;
-        Some((path, text))
-    }
-
-    fn recovery_path(&self) -> PathBuf {
-        let name = self.origin.name();
-        let mut path = match &self.origin {
-            Origin::Disk { path, .. } => path.as_path(),
-            _ => Path::new(&name),
-        }
-        .as_os_str()
-        .to_owned();
-        path.push(".recovered");
-        path.into()
     }
 }

@@ -81,6 +81,22 @@ fn a_signal_restores_the_terminal_and_keeps_the_edit() {
 }
 
 #[test]
+fn an_edit_of_a_conversion_is_offered_when_it_is_made_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let convert = || {
+        let mut terminal = Terminal::launch(folder.path(), (80, 24), &["anbn"]);
+        terminal.wait_for("Branches").send("t\r").wait_for("open the result").send("\r");
+        terminal
+    };
+    let mut terminal = convert();
+    terminal.wait_for("Converted to").send("e").wait_for("It loads").send("#mine").wait_for("#mine");
+    let kill = format!("kill {}", terminal.child.process_id().unwrap());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    assert_left_sound(&mut terminal);
+    convert().wait_for("Recover an edit?").send("r").wait_for("#mine");
+}
+
+#[test]
 fn suspending_gives_the_terminal_to_the_shell_and_comes_back_whole() {
     let mut shell = portable_pty::CommandBuilder::new("bash");
     shell.args(["-m", "-c", "\"$0\" palindrome; echo paused; read line; fg", env!("CARGO_BIN_EXE_pdatui")]);

@@ -117,6 +117,15 @@ fn an_edit_cut_off_by_a_signal_is_offered_at_the_next_start() {
 }
 
 #[test]
+fn a_second_edit_that_is_cut_off_is_offered_too() {
+    let (_folder, path, mut driver) = on_disk(PAIRS);
+    driver.press("e End =|cc").app.farewell();
+    Driver::open(&path).sees("Recover an edit?").press("Escape e End =|dd").app.farewell();
+    Driver::open(&path).press("r").sees("ab|dd");
+    Driver::open(&path).press("r").sees("ab|cc");
+}
+
+#[test]
 fn a_broken_file_opens_in_the_editor() {
     let (folder, _, mut driver) = on_disk(PAIRS);
     let broken = folder.path().join("broken.cfg");
