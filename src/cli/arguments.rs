@@ -21,7 +21,7 @@ Examples:
   pdatui convert my.cfg --to cnf       give its Chomsky normal form
   pdatui info my.pda                   say whether it is deterministic, and more
   pdatui diff my.cfg answer.jff        find a word that tells two apart
-  pdatui grade answer.cfg class/ --csv grade a folder of submissions
+  pdatui grade key.cfg class/ --csv    grade a folder of submissions
 
 Exit codes: 0 yes, 1 no, 2 bad input or usage, 3 a limit was reached";
 

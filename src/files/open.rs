@@ -91,6 +91,11 @@ impl Origin {
             other => other.name(),
         }
     }
+
+    /// Without its folder and its extension, to name what is made from it.
+    pub(crate) fn stem(&self) -> String {
+        Path::new(&self.short_name()).file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
 }
 
 impl From<&'static Sample> for Opened {

@@ -159,13 +159,8 @@ impl App {
         let Some(file) = self.file.take() else {
             return;
         };
-        let name = file.origin.short_name();
         let extension = if target.gives_grammar() { "cfg" } else { "pda" };
-        let origin = Origin::Unsaved(format!(
-            "{}-{}.{extension}",
-            name.rsplit_once('.').map_or(&*name, |(stem, _)| stem),
-            target.name()
-        ));
+        let origin = Origin::Unsaved(format!("{}-{}.{extension}", file.origin.stem(), target.name()));
         let (options, choice) = (std::mem::take(&mut self.settings.options), std::mem::take(&mut self.settings.choice));
         self.originals.push(Original { file, session: self.session.take(), is_stale: self.is_stale, options, choice });
         self.settings.choice.via = choice.via.filter(|_| target.gives_grammar());

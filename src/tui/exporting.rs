@@ -15,8 +15,7 @@ pub(super) const EXPORT_TITLE: &str = "Export the path as .svg, .tex, .txt or .j
 
 impl App {
     pub(super) fn suggested_export(&self) -> String {
-        let name = self.file.as_ref().map(|file| file.origin.short_name()).unwrap_or_default();
-        format!("{}-trace.svg", name.rsplit_once('.').map_or(&*name, |(stem, _)| stem))
+        format!("{}-trace.svg", self.file.as_ref().map(|file| file.origin.stem()).unwrap_or_default())
     }
 
     pub(super) fn export(&mut self, path: &Path, overwrite: bool) {

@@ -62,11 +62,7 @@ pub(super) fn draw(canvas: &mut Canvas<'_>, area: Rect, view: View<'_>) {
             (false, true) => "•",
             (false, false) => "",
         };
-        row(
-            mark,
-            clashing.get(index) == Some(&true),
-            spans::transition(theme, &history.pda, &history.pda.transitions[id]),
-        )
+        row(mark, clashing.get(index) == Some(&true), cells(index))
     });
 }
 
